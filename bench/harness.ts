@@ -8,7 +8,7 @@ import { Bench } from 'tinybench';
 /** The built package, as its users get it. */
 export const built = {
   main: (await import('../dist/node/index.js')) as typeof import('../src/index.js'),
-  io: (await import('../dist/node/io.js')) as typeof import('../src/io/index.js'),
+  io: (await import('../dist/node/io.js')) as typeof import('../src/api/io.js'),
 };
 export const COMMAND = 'dist/node/cli.cjs';
 

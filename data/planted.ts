@@ -2,9 +2,9 @@
  * Seeded clouds whose minimum zone is known by construction. Contacts alternate between the two
  * walls at each end, so that no move of the shape brings the walls closer; the rest lies inside.
  */
+import type { ShapeType } from '../src/base/result.js';
 import { gaussian, seededRandom } from '../src/math/random.js';
 import { frameAbout, normalize, type Vec3 } from '../src/math/vector.js';
-import type { ShapeType } from '../src/result.js';
 
 export interface Part {
   shape?: ShapeType;

@@ -11,9 +11,9 @@ import { writeNotices } from './notices.js';
 
 const LIBRARY = {
   index: 'src/index.ts',
-  io: 'src/io/index.ts',
-  quadric: 'src/quadric/index.ts',
-  cad: 'src/cad/index.ts',
+  io: 'src/api/io.ts',
+  quadric: 'src/api/quadric.ts',
+  cad: 'src/api/cad.ts',
 };
 
 /** Each `name.node.ts` that the library imports has a `name.browser.ts` with the same exports. */
@@ -41,7 +41,7 @@ rmSync('dist', { recursive: true, force: true });
 const node = await build({
   ...common,
   platform: 'node',
-  entryPoints: { ...LIBRARY, worker: 'src/threads/worker.node.ts' },
+  entryPoints: { ...LIBRARY, worker: 'src/worker.node.ts' },
   outdir: 'dist/node',
 });
 const browser = await build({

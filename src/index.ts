@@ -1,6 +1,6 @@
 export * from './api/index.js';
-export type { Progress } from './control.js';
-export * from './detect/index.js';
-export { ZonefitError } from './errors.js';
+export type { Progress } from './base/control.js';
+export * from './api/detect.js';
+export { ZonefitError } from './base/errors.js';
 export type { Vec3 } from './math/vector.js';
-export type * from './result.js';
+export type * from './base/result.js';

@@ -1,8 +1,8 @@
 /** Every method on the same points. */
+import { attempt } from '../base/attempt.js';
+import { ZonefitError } from '../base/errors.js';
 import { arrayCloud } from '../cloud/cloud.js';
 import type { Points } from '../cloud/input.js';
-import { ZonefitError } from '../errors.js';
-import { attempt } from '../metrology/attempt.js';
 import { evaluate, type Inspection } from './evaluate.js';
 import { fitMeasured, gather, refine } from './prepare.js';
 import { compareSettings, methodsFor } from './settings.js';

@@ -1,12 +1,4 @@
 /** Each point's deviation from a shape, or from whatever result holds one. */
-import { forEachBlock } from '../cloud/derive.js';
-import { toCloud, type Points } from '../cloud/input.js';
-import type { Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
-import { deviationsFrom } from '../fit/deviations.js';
-import { signOf } from '../metrology/probe.js';
-import { polarCloud } from '../metrology/turntable.js';
-import type { ImplicitQuadric, Shape } from '../result.js';
 import {
   checkOptions,
   CONTROL_CHECKS,
@@ -15,8 +7,16 @@ import {
   oneOf,
   position,
   type Check,
-} from './options.js';
-import { anyShape } from './shape-input.js';
+} from '../base/checks.js';
+import type { Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { ImplicitQuadric, Shape } from '../base/result.js';
+import { forEachBlock } from '../cloud/derive.js';
+import { toCloud, type Points } from '../cloud/input.js';
+import { deviationsFrom } from '../fit/deviations.js';
+import { signOf } from '../inspect/probe.js';
+import { polarCloud } from '../inspect/turntable.js';
+import { anyShape } from '../shapes/input.js';
 import type { Fit, Sections } from './types.js';
 
 /** A shape, a result of `fit` or `sections`, or anything else that has a `shape`. */

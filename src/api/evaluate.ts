@@ -1,12 +1,12 @@
 /** The fit of a prepared job and the steps after it: side, probe, set-up, spectrum, verdict. */
+import type { Method } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { deviationsFrom } from '../fit/deviations.js';
-import { formFromSide, offsetCloud, offsetShape, probeOffset, signOf } from '../metrology/probe.js';
-import { spectrumOf } from '../metrology/spectrum.js';
-import { turntableSetUp } from '../metrology/turntable.js';
-import { judge } from '../metrology/verdict.js';
+import { formFromSide, offsetCloud, offsetShape, probeOffset, signOf } from '../inspect/probe.js';
+import { spectrumOf } from '../inspect/spectrum.js';
+import { turntableSetUp } from '../inspect/turntable.js';
+import { judge } from '../inspect/verdict.js';
 import { shapeToQuadric } from '../quadric/implicit.js';
-import type { Method } from '../result.js';
 import { fitReported, heldAxis, type Job } from './prepare.js';
 import type { Fit } from './types.js';
 

@@ -1,8 +1,8 @@
 /** One shape, by one method. */
 import type { Points } from '../cloud/input.js';
 import { deviationsFrom } from '../fit/deviations.js';
-import { rejectBeyond } from '../metrology/reject.js';
-import { judge } from '../metrology/verdict.js';
+import { rejectBeyond } from '../inspect/reject.js';
+import { judge } from '../inspect/verdict.js';
 import { evaluate, type Inspection } from './evaluate.js';
 import { gather, refine, type Job } from './prepare.js';
 import { chosenMethod, fitSettings } from './settings.js';

@@ -1,15 +1,16 @@
 /** `sections` amid clutter: finds one stretch of the part, then follows it to both ends. */
+import { attempt } from '../base/attempt.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Cone, Cylinder } from '../base/result.js';
 import { arrayCloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
-import { findInliers } from '../detect/robust.js';
-import { ZonefitError } from '../errors.js';
-import { attempt } from '../metrology/attempt.js';
-import { finiteRows, median } from '../metrology/rows.js';
-import { bentSpine } from '../metrology/sections/bent-spine.js';
-import { Neighbourhood } from '../metrology/sections/neighbourhood.js';
-import type { Spine } from '../metrology/sections/spine.js';
-import { trackPart, type Seed } from '../metrology/sections/track.js';
-import type { Cone, Cylinder } from '../result.js';
+import { finiteRows } from '../cloud/rows.js';
+import { bentSpine } from '../inspect/sections/bent-spine.js';
+import { Neighbourhood } from '../inspect/sections/neighbourhood.js';
+import type { Spine } from '../inspect/sections/spine.js';
+import { trackPart, type Seed } from '../inspect/sections/track.js';
+import { median } from '../math/statistics.js';
+import { findInliers } from '../scene/robust.js';
 import { heldAxis, inlierOptions, type Job } from './prepare.js';
 
 /** A search for a lost trail keeps to radii within this factor, and axes within this angle. */

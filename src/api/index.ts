@@ -1,5 +1,5 @@
+import type { Shape, ShapeType } from '../base/result.js';
 import type { Points } from '../cloud/input.js';
-import type { Shape, ShapeType } from '../result.js';
 import { inspectCompare } from './compare.js';
 import { inspectFit } from './fit.js';
 import { inspectSections } from './sections.js';
@@ -14,7 +14,7 @@ import type {
   ShapeName,
 } from './types.js';
 
-export type { Box } from '../cloud/derive.js';
+export type { Box } from '../cloud/rows.js';
 export type { Points } from '../cloud/input.js';
 export { deviations } from './deviations.js';
 export type * from './types.js';

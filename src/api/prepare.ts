@@ -2,19 +2,19 @@
  * The steps before a fit, in their order: turntable readings, crop, clutter, rejection, filter.
  * A step that was not asked for costs nothing.
  */
+import { throwIfCancelled } from '../base/control.js';
+import type { FitResult, Method, Shape, ShapeType, Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { cropCloud } from '../cloud/derive.js';
 import { toCloud, type Points } from '../cloud/input.js';
-import { throwIfCancelled } from '../control.js';
-import type { InlierOptions } from '../detect/robust.js';
 import { deviationsFrom } from '../fit/deviations.js';
 import { fitCloud } from '../fit/fit-cloud.js';
+import { filterCloud } from '../inspect/filter.js';
+import { probeOffset } from '../inspect/probe.js';
+import { rejectBeyond } from '../inspect/reject.js';
+import { checkReadings, isOneTrace, polarCloud } from '../inspect/turntable.js';
 import type { Vec3 } from '../math/vector.js';
-import { filterCloud } from '../metrology/filter.js';
-import { probeOffset } from '../metrology/probe.js';
-import { rejectBeyond } from '../metrology/reject.js';
-import { checkReadings, isOneTrace, polarCloud } from '../metrology/turntable.js';
-import type { FitResult, Method, Shape, ShapeType, Warning } from '../result.js';
+import type { InlierOptions } from '../scene/robust.js';
 import type { Settings } from './settings.js';
 import type { Fit } from './types.js';
 
@@ -74,7 +74,7 @@ export function fitMeasured({ cloud, settings, start }: Job, method: Method): Pr
 export async function fitReported(job: Job, method: Method): Promise<FitResult> {
   const result = await fitMeasured(job, method);
   const own = job.records.robust
-    ? (await import('../detect/robust.js')).judgeInliers(result, inlierOptions(job))
+    ? (await import('../scene/robust.js')).judgeInliers(result, inlierOptions(job))
     : result.warnings;
   return { ...result, warnings: [...job.warnings, ...own] };
 }
@@ -104,7 +104,7 @@ function measuredRadius(radius: number | undefined, settings: Settings): number 
 }
 
 export async function withoutClutter(job: Job): Promise<Job> {
-  const { findInliers } = await import('../detect/robust.js');
+  const { findInliers } = await import('../scene/robust.js');
   const { cloud, start, robust, warnings } = await findInliers(
     job.cloud,
     inlierOptions(job),

@@ -1,21 +1,21 @@
 /** Circles along a part's axis. Each goes through the same steps as a `fit` of a circle. */
+import { attempt } from '../base/attempt.js';
+import { checkpoint } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Circle, Cone, Cylinder, Method, Warning } from '../base/result.js';
 import { arrayCloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
 import type { Points } from '../cloud/input.js';
-import { checkpoint } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import { finiteRows } from '../cloud/rows.js';
+import { axialOf } from '../inspect/axial.js';
+import { formFromSide, offsetShape, probeOffset } from '../inspect/probe.js';
+import { findRings, MIN_RING_POINTS } from '../inspect/rings.js';
+import { flattenSlice } from '../inspect/sections/flatten.js';
+import { cutSlices, type Slice } from '../inspect/sections/slices.js';
+import { straightSpine, type Spine } from '../inspect/sections/spine.js';
+import { straightnessOf, taperOf } from '../inspect/sections/trend.js';
+import { harmonicsOf, profileAbout } from '../inspect/spectrum.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
-import { attempt } from '../metrology/attempt.js';
-import { axialOf } from '../metrology/axial.js';
-import { formFromSide, offsetShape, probeOffset } from '../metrology/probe.js';
-import { findRings, MIN_RING_POINTS } from '../metrology/rings.js';
-import { finiteRows } from '../metrology/rows.js';
-import { flattenSlice } from '../metrology/sections/flatten.js';
-import { cutSlices, type Slice } from '../metrology/sections/slices.js';
-import { straightSpine, type Spine } from '../metrology/sections/spine.js';
-import { straightnessOf, taperOf } from '../metrology/sections/trend.js';
-import { harmonicsOf, profileAbout } from '../metrology/spectrum.js';
-import type { Circle, Cone, Cylinder, Method, Warning } from '../result.js';
 import { evaluate, type Inspection } from './evaluate.js';
 import { fitMeasured, fitReported, gather, refine, type Job } from './prepare.js';
 import { chosenMethod, methodsFor, sectionsSettings } from './settings.js';
@@ -31,8 +31,8 @@ const NARROW_ARC_DEG = 90;
 interface Part {
   job: Job;
   rows: Float64Array;
-  list: Uint32Array;
-  rings: Uint32Array[] | null;
+  list: Int32Array;
+  rings: Int32Array[] | null;
   spine: Spine;
 }
 

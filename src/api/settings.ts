@@ -1,6 +1,4 @@
 /** Which options each call takes, and which of them mean something together. */
-import { SUPPORT } from '../fit/support.js';
-import type { Method } from '../result.js';
 import {
   alternatives,
   box,
@@ -17,7 +15,9 @@ import {
   positive,
   positiveInteger,
   type Checked,
-} from './options.js';
+} from '../base/checks.js';
+import type { Method } from '../base/result.js';
+import { SUPPORT } from '../fit/support.js';
 import type { ShapeName } from './types.js';
 
 const SHAPES = ['cylinder', 'cone', 'sphere', 'circle', 'plane', 'line', 'quadric'] as const;

@@ -1,10 +1,5 @@
 /** The options of `fit`, `compare` and `sections`, and what they return. */
-import type { Box } from '../cloud/derive.js';
-import type { Control } from '../control.js';
-import type { GeneralQuadric } from '../fit/general/fit-quadric.js';
-import type { Vec3 } from '../math/vector.js';
-import type { Filter, Side, Spectrum, Turntable } from '../metrology/records.js';
-import type { QuadricKind } from '../quadric/kinds.js';
+import type { Control } from '../base/control.js';
 import type {
   Circle,
   Cone,
@@ -15,24 +10,18 @@ import type {
   Shape,
   ShapeType,
   Warning,
-} from '../result.js';
+} from '../base/result.js';
+import type { Box } from '../cloud/rows.js';
+import type { GeneralQuadric } from '../fit/general/fit-quadric.js';
+import type { Filter, Side, Spectrum, Turntable } from '../inspect/records.js';
+import type { Vec3 } from '../math/vector.js';
+import type { QuadricKind } from '../quadric/kinds.js';
+import type { RobustControls, RobustSummary } from '../robust/types.js';
 
-export type * from '../metrology/records.js';
-export type { GeneralQuadric };
+export type * from '../inspect/records.js';
+export type { GeneralQuadric, RobustControls, RobustSummary };
 
 export type ShapeName = ShapeType | 'quadric';
-
-/** What steers the search under `robust`. */
-export interface RobustControls {
-  /** How far from the surface an inlier may lie. By default it comes from the noise. */
-  threshold?: number;
-  minRadius?: number;
-  maxRadius?: number;
-  /** Lets the axis lie within this many degrees of `axis`, which is then no longer held. */
-  axisAngle?: number;
-  /** The fewest inliers that count as a shape. */
-  minPoints?: number;
-}
 
 export interface FitOptions<Name extends ShapeName = ShapeName> extends Control, RobustControls {
   /** `cylinder` by default, or `circle` for `polar` readings at one height. */
@@ -78,13 +67,6 @@ export interface SectionsOptions extends Omit<
   stations?: ArrayLike<number>;
   /** The length of axis that each slice takes its points from. */
   thickness?: number;
-}
-
-export interface RobustSummary {
-  inliers: number;
-  threshold: number;
-  /** How far round the axis or centre the inliers reach. */
-  coverageDeg: number | null;
 }
 
 /** A fit, with a record of each inspection step that was taken. */

@@ -1,5 +1,5 @@
 /** Checks a caller's NURBS, in the layouts that CAD libraries keep one in. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import type { Vec3 } from '../math/vector.js';
 import { bsplineSurface, knotFault, repeatKnots, type KnotVector } from './geometry/bspline.js';
 import type { Surface } from './geometry/parametric.js';

@@ -5,9 +5,9 @@ import {
   ballAround,
   coincide,
   divide,
+  evenlyPicked,
   modulo,
   STATIONS,
-  thinned,
   type Span,
   type Surface,
   type UV,
@@ -108,8 +108,14 @@ function sample(patch: Patch, us: number[], vs: number[], rim: UV[], jitter: boo
 }
 
 export function fitSamples(patch: Patch): Sample[] {
-  const nodes = (span: Span): number[] => thinned(divide(span, FIT_CELLS, 0), 2 * FIT_CELLS);
-  return sample(patch, nodes(patch.u), nodes(patch.v), thinned(patch.rim, FIT_RIM_POINTS), false);
+  const nodes = (span: Span): number[] => evenlyPicked(divide(span, FIT_CELLS, 0), 2 * FIT_CELLS);
+  return sample(
+    patch,
+    nodes(patch.u),
+    nodes(patch.v),
+    evenlyPicked(patch.rim, FIT_RIM_POINTS),
+    false,
+  );
 }
 
 /** Dense, in every knot interval, and by its jitter in step with no other grid or pattern. */

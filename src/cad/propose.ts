@@ -3,6 +3,7 @@
  * cylinder or cone lie on the axis, and the flat direction is a ruling.
  */
 import { symmetricEigen, zeroMatrix } from '../math/matrix.js';
+import { median } from '../math/statistics.js';
 import {
   add,
   addScaled,
@@ -13,7 +14,6 @@ import {
   subtract,
   type Vec3,
 } from '../math/vector.js';
-import { median } from '../metrology/rows.js';
 import type { Curvature } from './curvature.js';
 import { across } from './geometry/parametric.js';
 import type { AnalyticShape } from './types.js';

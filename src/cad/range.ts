@@ -1,4 +1,5 @@
 /** How much of its shape a patch uses, and which way it faces. */
+import type { Cone, Cylinder, Plane, Sphere } from '../base/result.js';
 import {
   add,
   addScaled,
@@ -11,14 +12,13 @@ import {
   normalize,
   scale,
   subtract,
+  TURN,
   type Vec3,
 } from '../math/vector.js';
-import { TURN } from '../metrology/fourier.js';
-import type { Cone, Cylinder, Plane, Sphere } from '../result.js';
 import { shortStep, widestOpening } from './cover.js';
 import { curvatureAt } from './curvature.js';
 import { surfaceLocator } from './geometry/locate.js';
-import { across, along, ballAround, modulo, thinned } from './geometry/parametric.js';
+import { across, along, ballAround, evenlyPicked, modulo } from './geometry/parametric.js';
 import { fitSamples, polesOf, type Patch, type Path } from './patch.js';
 import { nodesAlong } from './trim.js';
 import type { AnalyticShape, TrimmedRange } from './types.js';
@@ -167,7 +167,7 @@ function anglesOf(edges: Path[], points: Vec3[], origin: Vec3, axis: Vec3): [num
 /** Whether the face's normal points to the axis or centre. Null for a plane, or if that varies. */
 export function facesInward(shape: AnalyticShape, patch: Patch): boolean | null {
   if (shape.type === 'plane') return null;
-  const sides = thinned(fitSamples(patch), SIDE_PROBES).flatMap(({ uv }) => {
+  const sides = evenlyPicked(fitSamples(patch), SIDE_PROBES).flatMap(({ uv }) => {
     const probe = curvatureAt(patch.surface, uv[0], uv[1]);
     if (!probe) return [];
     const outward =

@@ -1,12 +1,12 @@
 /** Proposes shapes from curvatures, refines them by fitting, and accepts one by its measured gap. */
+import { ZonefitError } from '../base/errors.js';
 import { toCloud } from '../cloud/input.js';
-import { ZonefitError } from '../errors.js';
 import { deviationsFrom } from '../fit/deviations.js';
-import { leastSquaresShape } from '../fit/in-memory.js';
+import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { norm, type Vec3 } from '../math/vector.js';
 import { curvatureAt } from './curvature.js';
 import { coordinatesOf, gapGauge, largest, type Gap } from './gap.js';
-import { ballAround, thinned } from './geometry/parametric.js';
+import { ballAround, evenlyPicked } from './geometry/parametric.js';
 import { checkSamples, fitSamples, type Patch } from './patch.js';
 import { proposeShapes } from './propose.js';
 import { trimShape } from './range.js';
@@ -40,7 +40,7 @@ export async function recognizePatch(patch: Patch, asked?: number): Promise<Reco
   const samples = fitSamples(patch);
   const points = samples.map(({ point }) => point);
   const rows = coordinatesOf(points);
-  const probes = thinned(samples, PROBES).flatMap(
+  const probes = evenlyPicked(samples, PROBES).flatMap(
     ({ uv }) => curvatureAt(patch.surface, uv[0], uv[1]) ?? [],
   );
   if (probes.length === 0) return null;

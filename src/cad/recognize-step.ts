@@ -1,7 +1,7 @@
-import { checkOptions, CONTROL_CHECKS, positive } from '../api/options.js';
-import { checkpoint } from '../control.js';
-import { ZonefitError } from '../errors.js';
-import type { Warning } from '../result.js';
+import { checkOptions, CONTROL_CHECKS, positive } from '../base/checks.js';
+import { checkpoint } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Warning } from '../base/result.js';
 import { Entity } from './step/entity.js';
 import { findFaces, isAssembly, type FaceUse } from './step/faces.js';
 import type { EdgeCache } from './step/loops.js';

@@ -1,6 +1,6 @@
-import { checkOptions, CONTROL_CHECKS, numberWhere, positive, type Check } from '../api/options.js';
-import { checkpoint } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import { checkOptions, CONTROL_CHECKS, numberWhere, positive, type Check } from '../base/checks.js';
+import { checkpoint } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import { curvatureAt, type Curvature } from './curvature.js';
 import { markSeams, type Span } from './geometry/parametric.js';
 import { wholePatch } from './patch.js';

@@ -1,5 +1,5 @@
 /** Checks the surfaces that callers pass, and puts them in one form. */
-import { invalidOption, type Check } from '../api/options.js';
+import { invalidOption, type Check } from '../base/checks.js';
 import type { Vec3 } from '../math/vector.js';
 import { differencedSurface } from './geometry/differenced.js';
 import { restrict, smoothSpan, width, type Surface } from './geometry/parametric.js';

@@ -1,7 +1,7 @@
 /** What `zonefit/cad` takes and returns. */
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
+import type { Cone, Cylinder, Plane, Sphere, Warning } from '../base/result.js';
 import type { Vec3 } from '../math/vector.js';
-import type { Cone, Cylinder, Plane, Sphere, Warning } from '../result.js';
 
 export type AnalyticShape = Plane | Cylinder | Cone | Sphere;
 

@@ -1,4 +1,4 @@
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
 import { usageError } from './failure.js';
 import type { Flags, Options } from './flag-types.js';
 

@@ -1,5 +1,5 @@
 /** How the command fails: one line on standard error, and an exit status. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import { inFlagTerms } from './flag-names.js';
 
 export const EXIT = {

@@ -1,7 +1,7 @@
 /** The work of `zonefit fit` on one file, which may run on a worker thread. */
 import { inspectFit } from '../api/fit.js';
 import type { AnyFit, FitOptions } from '../api/types.js';
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
 import { toFailure, type Failure } from './failure.js';
 import { writeOutputs, type Outputs } from './outputs.js';
 import { withCloud } from './read-file.js';

@@ -1,5 +1,5 @@
 /** The kinds of value that a flag takes. Whether a value makes sense is the library's to judge. */
-import type { Box } from '../cloud/derive.js';
+import type { Box } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
 import { usageError } from './failure.js';
 

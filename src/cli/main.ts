@@ -1,4 +1,4 @@
-import { collectBeforeExit } from '../threads/awake.node.js';
+import { collectBeforeExit } from '../base/threads/awake.node.js';
 import { asksForHelp, parseArguments } from './arguments.js';
 import { checkOperands } from './command.js';
 import { COMMANDS } from './commands/index.js';

@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import type { Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import type { Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import { encodeDeviations, type DeviationSource } from '../report/deviation-file.js';
 import { aboutFile, fileLabel } from './failure.js';
 import { clearProgress } from './terminal.js';

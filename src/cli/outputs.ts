@@ -1,7 +1,7 @@
 /** `--deviations` and `--report`. Their code is loaded only when they are asked for. */
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
 import type { FileCloud } from '../io/read.js';
 import { deviationSource, type Subject } from '../report/subject.js';
 import { fileLabel } from './failure.js';

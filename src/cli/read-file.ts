@@ -1,4 +1,4 @@
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
 import { readCloud, type FileCloud } from '../io/read.js';
 import { aboutFile } from './failure.js';
 import { withInput, type Input } from './input.js';

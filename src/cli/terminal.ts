@@ -3,9 +3,9 @@
  * lost at exit, a full disk is noticed, and start-up does not pay for Node's streams.
  */
 import { fstatSync } from 'node:fs';
-import type { Progress } from '../control.js';
+import type { Progress } from '../base/control.js';
+import type { Warning } from '../base/result.js';
 import { plainText } from '../report/plain-text.js';
-import type { Warning } from '../result.js';
 import { writeAll } from './descriptors.js';
 import { CommandError, fileLabel, toFailure } from './failure.js';
 import { inFlagTerms } from './flag-names.js';

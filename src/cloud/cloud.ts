@@ -1,6 +1,6 @@
-import { checkpoint, type Control } from '../control.js';
-import { seededRandom } from '../math/random.js';
-import type { Dropped, Warning } from '../result.js';
+import { checkpoint, type Control } from '../base/control.js';
+import type { Dropped, Warning } from '../base/result.js';
+import { pickRows, spreadRows } from './rows.js';
 
 /**
  * Rows in a block. Every source cuts at the same rows, and results are combined in block order, so
@@ -30,39 +30,6 @@ export interface Cloud {
   readonly warnings?: readonly Warning[];
   /** Plain data from which a worker thread can read any block by itself. */
   readonly recipe?: object;
-}
-
-/**
- * Up to `limit` ascending row numbers, one from each equal stretch of `count` rows. The place
- * within a stretch is random, because a fixed stride can land on one generator of a scan.
- */
-export function spreadRows(count: number, limit: number): Float64Array {
-  const rows = new Float64Array(Math.min(count, limit));
-  const random = seededRandom(1);
-  for (let i = 0, start = 0; i < rows.length; i++) {
-    const end = Math.floor(((i + 1) * count) / rows.length);
-    rows[i] = start + Math.floor(random() * (end - start));
-    start = end;
-  }
-  return rows;
-}
-
-/** The listed rows of flat xyz coordinates. */
-export function pickRows(points: ArrayLike<number>, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(3 * rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const at = 3 * rows[i];
-    picked[3 * i] = points[at];
-    picked[3 * i + 1] = points[at + 1];
-    picked[3 * i + 2] = points[at + 2];
-  }
-  return picked;
-}
-
-/** Up to `limit` of the rows, spread over all of them; the same array if they fit. */
-export function thinRows(points: Float64Array, limit: number): Float64Array {
-  const count = points.length / 3;
-  return count <= limit ? points : pickRows(points, spreadRows(count, limit));
 }
 
 /** The sample of a cloud that can only be read in order. */

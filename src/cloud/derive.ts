@@ -1,43 +1,11 @@
 /** Clouds made from other clouds, block by block, so that they need no more memory than a block. */
-import { checkpoint, type Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
-import type { Vec3 } from '../math/vector.js';
-import { BLOCK_ROWS, pickRows, type Cloud } from './cloud.js';
-
-export interface Box {
-  min: Vec3;
-  max: Vec3;
-}
+import { checkpoint, type Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import { BLOCK_ROWS, type Cloud } from './cloud.js';
+import { isFiniteRow, type Box } from './rows.js';
 
 /** The most rows that `loadRows` holds at once: 4.8 GB of coordinates. */
 const MAX_LOADED_ROWS = 200_000_000;
-
-export function isFiniteRow(points: ArrayLike<number>, row: number): boolean {
-  // A product with zero is zero for every finite number, and NaN for the rest.
-  return points[3 * row] * 0 + points[3 * row + 1] * 0 + points[3 * row + 2] * 0 === 0;
-}
-
-/** The finite rows; the same array if all are. */
-export function finiteRows(points: Float64Array): Float64Array {
-  const count = points.length / 3;
-  let row = 0;
-  while (row < count && isFiniteRow(points, row)) row++;
-  if (row === count) return points;
-  const kept: number[] = [];
-  for (row = 0; row < count; row++) if (isFiniteRow(points, row)) kept.push(row);
-  return pickRows(points, kept);
-}
-
-/** The parts, one after another, in a new array. */
-export function joinRows(parts: Float64Array[]): Float64Array {
-  const joined = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
-}
 
 /** Visits every block in order, with progress and cancelling. */
 export async function forEachBlock(

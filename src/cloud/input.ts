@@ -1,4 +1,4 @@
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import { arrayCloud, type Cloud } from './cloud.js';
 
 /** A mesh or point cloud as loaders.gl returns it. */

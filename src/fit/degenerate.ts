@@ -1,5 +1,5 @@
 /** Points that cannot determine the shape, each with its error. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import { sigmaAlong, sigmasAcross } from '../math/spread.js';
 import { ANGLE, isTilt } from '../math/surface.js';
 import { isRound, type ShapeModel } from '../shapes/model.js';

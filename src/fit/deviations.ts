@@ -1,5 +1,5 @@
+import type { Shape } from '../base/result.js';
 import { deviationsOf } from '../kernels/surface.js';
-import type { Shape } from '../result.js';
 import { surfaceOf } from '../shapes/models.js';
 
 /** Each row's orthogonal deviation from the shape, signed like `form.min`; NaN if it is not finite. */

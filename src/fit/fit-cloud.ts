@@ -1,22 +1,22 @@
 /** One fit of one shape to a cloud, by any method. */
+import { throwIfCancelled, type Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Dropped, FitResult, Method, ShapeType } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { throwIfCancelled, type Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
 import { measure } from '../kernels/surface.js';
 import { shapeToQuadric } from '../quadric/implicit.js';
-import type { Dropped, FitResult, Method, ShapeType } from '../result.js';
 import { widthOf } from '../shapes/model.js';
 import { MODELS, surfaceOf } from '../shapes/models.js';
-import { doubtsAbout } from './doubts.js';
-import { fitLeastSquares } from './least-squares.js';
-import { fitMinimax } from './minimax/minimax.js';
+import { fitLeastSquares } from './least-squares/least-squares.js';
+import { standardErrorsOf } from './least-squares/standard-errors.js';
+import { startingFits } from './least-squares/start.js';
 import { Passes } from './passes.js';
 import type { Held } from './problem.js';
 import { poseProblem } from './sample.js';
 import { shapeOf } from './settle.js';
-import { standardErrorsOf } from './standard-errors.js';
-import { startingFits } from './start.js';
 import { contactRows } from './walls.js';
+import { doubtsAbout } from './warnings.js';
+import { fitMinimax } from './zone/minimax.js';
 
 /** The caller has checked the pairing against `SUPPORT`. */
 export interface FitRequest extends Held {

@@ -1,7 +1,9 @@
 /** Full passes over a cloud. Each is a pure job on one block, and a merge in block order. */
-import { BLOCK_ROWS, pickRows, type Cloud } from '../cloud/cloud.js';
-import { finiteRows, forEachBlock, joinRows } from '../cloud/derive.js';
-import { checkpoint, type Control } from '../control.js';
+import { checkpoint, type Control } from '../base/control.js';
+import { onWorkers, threadsFor } from '../base/threads/in-order.js';
+import { BLOCK_ROWS, type Cloud } from '../cloud/cloud.js';
+import { forEachBlock } from '../cloud/derive.js';
+import { finitePoints, joinRows, pickRows } from '../cloud/rows.js';
 import {
   emptyMeasurement,
   gramOf,
@@ -12,7 +14,6 @@ import {
 } from '../kernels/surface.js';
 import { zeroMatrix } from '../math/matrix.js';
 import type { Column, Surface } from '../math/surface.js';
-import { onWorkers, threadsFor } from '../threads/in-order.js';
 
 /** A measurement, with the coordinates of the rows that it lists as outside the band. */
 export interface Scan extends Measurement {
@@ -69,7 +70,7 @@ export class Passes {
   async finite(): Promise<Float64Array> {
     const found: Float64Array[] = [];
     await forEachBlock(this.cloud, this.control, this.nextStage(), (block) => {
-      found.push(finiteRows(block).slice());
+      found.push(finitePoints(block).slice());
     });
     return joinRows(found);
   }

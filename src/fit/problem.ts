@@ -1,4 +1,5 @@
 /** What every method starts from: a shape's model, what is held, and the points' moments. */
+import type { Shape } from '../base/result.js';
 import { gramOf, type Gram } from '../kernels/surface.js';
 import { spreadFrom, type Spread } from '../math/spread.js';
 import {
@@ -14,7 +15,6 @@ import {
   type Surface,
 } from '../math/surface.js';
 import { norm, normalize, type Vec3 } from '../math/vector.js';
-import type { Shape } from '../result.js';
 import type { ShapeModel } from '../shapes/model.js';
 import type { Passes } from './passes.js';
 

@@ -1,6 +1,5 @@
 /** The sample that a fit starts from, and the problem that it poses. */
-import { thinRows } from '../cloud/cloud.js';
-import { finiteRows, joinRows } from '../cloud/derive.js';
+import { finitePoints, joinRows, thinRows } from '../cloud/rows.js';
 import { measure } from '../kernels/surface.js';
 import { surfaceAbout } from '../math/surface.js';
 import type { ShapeModel } from '../shapes/model.js';
@@ -28,7 +27,7 @@ const FEW_FINITE_ROWS = 512;
 export async function drawSample(passes: Passes): Promise<Sample> {
   const { cloud, control } = passes;
   const limit = Math.max(LEAST_ROWS, Math.ceil(ROWS_PER_ROOT * Math.sqrt(cloud.count)));
-  const points = finiteRows(await cloud.sample(limit, control));
+  const points = finitePoints(await cloud.sample(limit, control));
   const complete = cloud.count <= limit;
   if (complete || points.length >= 3 * FEW_FINITE_ROWS) return { points, complete };
   const all = await passes.finite();

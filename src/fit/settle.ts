@@ -1,4 +1,5 @@
 /** From a converged surface to the shape that is reported. */
+import type { Shape } from '../base/result.js';
 import type { Measurement } from '../kernels/surface.js';
 import { moved, SHIFT_X, SHIFT_Y, slid, type Surface } from '../math/surface.js';
 import {
@@ -13,7 +14,6 @@ import {
   subtract,
 } from '../math/vector.js';
 import { extractQuadric } from '../quadric/extract.js';
-import type { Shape } from '../result.js';
 import { surfaceOf } from '../shapes/models.js';
 import type { Problem } from './problem.js';
 

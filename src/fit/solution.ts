@@ -1,6 +1,6 @@
+import type { Iteration, Warning } from '../base/result.js';
 import type { Wall } from '../lp/zone-lp.js';
-import type { Iteration, Warning } from '../result.js';
-import type { Refined } from './levenberg.js';
+import type { Refined } from './least-squares/levenberg.js';
 import type { Passes } from './passes.js';
 import type { Problem } from './problem.js';
 import type { Sample } from './sample.js';

@@ -1,4 +1,4 @@
-import type { Method, ShapeType } from '../result.js';
+import type { Method, ShapeType } from '../base/result.js';
 
 export interface Support {
   methods: readonly Method[];

@@ -1,9 +1,9 @@
 /** The points at or near the zone's two walls. */
-import { spreadRows } from '../cloud/cloud.js';
+import { spreadRows } from '../cloud/rows.js';
 import { deviationsOf, type Band } from '../kernels/surface.js';
 import type { Wall } from '../lp/zone-lp.js';
+import { tailsOf } from '../math/statistics.js';
 import { roundingOf, type Surface } from '../math/surface.js';
-import { tailsOf } from '../math/tails.js';
 import type { Passes, Scan } from './passes.js';
 import type { Problem } from './problem.js';
 import type { Sample } from './sample.js';

@@ -1,8 +1,8 @@
 /** What every reader is given, what it returns, and how it fails. */
+import type { Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
-import type { Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
-import type { Warning } from '../result.js';
 import type { Source } from './source.js';
 
 export type FormatName = 'ply' | 'las' | 'laz' | 'pcd' | 'text' | 'ptx' | 'stl' | 'obj';

@@ -1,9 +1,10 @@
-import { box, checkOptions, CONTROL_CHECKS } from '../api/options.js';
-import { cropCloud, forEachBlock, isFiniteRow, type Box } from '../cloud/derive.js';
-import type { Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import { box, checkOptions, CONTROL_CHECKS } from '../base/checks.js';
+import type { Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Warning } from '../base/result.js';
+import { cropCloud, forEachBlock } from '../cloud/derive.js';
+import { isFiniteRow, type Box } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
-import type { Warning } from '../result.js';
 import type { FormatName } from './format.js';
 import type { FileCloud } from './read.js';
 

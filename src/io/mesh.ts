@@ -1,7 +1,7 @@
 /** The distinct vertices of STL and OBJ meshes. */
+import { checkpoint } from '../base/control.js';
 import { arrayCloud, type Cloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
-import { checkpoint } from '../control.js';
 import { truncated, type Content, type Reading } from './format.js';
 import { recordCloud } from './records.js';
 import { byteText, readAt, viewOf } from './source.js';

@@ -1,4 +1,4 @@
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import { blobSource, memorySource, type Source } from './source.js';
 import { openPath } from './system.node.js';
 

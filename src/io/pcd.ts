@@ -1,6 +1,6 @@
 /** The Point Cloud Library's PCD: text, binary, or compressed with each field's values together. */
+import { ZonefitError } from '../base/errors.js';
 import { arrayCloud, type Cloud } from '../cloud/cloud.js';
-import { ZonefitError } from '../errors.js';
 import {
   checkCount,
   malformed,

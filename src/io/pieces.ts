@@ -3,9 +3,10 @@
  * which checks and counts them. Those that fit in the budget are kept; the rest are decoded again
  * in each pass.
  */
-import { BLOCK_ROWS, sampleByPass, spreadRows, type Cloud } from '../cloud/cloud.js';
-import { checkpoint, type Control } from '../control.js';
-import { inOrder, threadsFor, type Task } from '../threads/in-order.js';
+import { checkpoint, type Control } from '../base/control.js';
+import { inOrder, threadsFor, type Task } from '../base/threads/in-order.js';
+import { BLOCK_ROWS, sampleByPass, type Cloud } from '../cloud/cloud.js';
+import { spreadRows } from '../cloud/rows.js';
 
 /** Bytes of decoded points that are kept: 44 million points. */
 const BUDGET = 2 ** 30;

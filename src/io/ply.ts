@@ -1,7 +1,7 @@
 /** The vertices of a PLY file (Turk, 1994), as text or in either byte order. */
+import { checkpoint } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import { BLOCK_ROWS } from '../cloud/cloud.js';
-import { checkpoint } from '../control.js';
-import { ZonefitError } from '../errors.js';
 import {
   checkCount,
   malformed,

@@ -1,8 +1,8 @@
 /** Opens a file of any format, which is told by its content and then by its extension. */
-import { checkOptions, CONTROL_CHECKS, invalidOption, type Check } from '../api/options.js';
+import { checkOptions, CONTROL_CHECKS, invalidOption, type Check } from '../base/checks.js';
+import { throwIfCancelled, type Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { throwIfCancelled, type Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
 import { MAX_HEADER_BYTES, type Content, type FormatName, type Reading } from './format.js';
 import { readLas } from './las.js';
 import { isBinaryStl, isObj, isTextStl, readBinaryStl, readObj, readTextStl } from './mesh.js';

@@ -1,5 +1,6 @@
 /** Points in records of one size. They are read from the source anew in each pass. */
-import { BLOCK_ROWS, sampleByPass, spreadRows, type Cloud } from '../cloud/cloud.js';
+import { BLOCK_ROWS, sampleByPass, type Cloud } from '../cloud/cloud.js';
+import { spreadRows } from '../cloud/rows.js';
 import { tooShort } from './format.js';
 import { decodeField, type Field } from './scalars.js';
 import { viewOf, type FileStamp, type Source } from './source.js';

@@ -1,5 +1,5 @@
 /** Bytes that can be read at any place, again and again. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 
 /** A file as it was when it was first opened. */
 export interface FileStamp {

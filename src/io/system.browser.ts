@@ -1,5 +1,5 @@
 /** What reading needs from a browser: it has gzip, and no paths. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 
 export function openPath(): never {
   throw new ZonefitError(

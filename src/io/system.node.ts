@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import { changed, type FileStamp, type Source } from './source.js';
 
 /** Larger than zlib's default, which spends more time on its callbacks than on inflating. */

@@ -1,6 +1,6 @@
 /** Points as rows of text: XYZ, CSV, TSV, ASC, TXT and PTS. */
-import { ZonefitError } from '../errors.js';
-import type { Warning } from '../result.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Warning } from '../base/result.js';
 import { checkCount, quoted, type Content, type Reading } from './format.js';
 import { readAt } from './source.js';
 import { readStretches } from './text/body.js';

@@ -1,5 +1,5 @@
 /** Formats that people bring and that are not read, each with its way to one that is. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import type { Reading } from './format.js';
 
 const VIA_CLOUDCOMPARE = 'open it in CloudCompare or MeshLab, and save it as PLY';

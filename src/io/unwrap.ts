@@ -1,6 +1,6 @@
 /** Takes off what can surround any format: gzip, and UTF-16. The content is then held in memory. */
-import { checkpoint, type Control } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import { checkpoint, type Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import { malformed, pastLimit, truncated } from './format.js';
 import { memorySource, readAt, type Source } from './source.js';
 import { gunzip } from './system.node.js';

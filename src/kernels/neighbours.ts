@@ -1,4 +1,4 @@
-import type { Plane } from '../result.js';
+import type { Plane } from '../base/result.js';
 import { wasm } from './generated/neighbours.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
 

@@ -1,8 +1,8 @@
 /** Runs the point-to-quadric kernel over points of any number, one chunk at a time. */
+import type { ImplicitQuadric } from '../base/result.js';
 import { symmetricEigen } from '../math/matrix.js';
 import { dot, type Vec3 } from '../math/vector.js';
 import { CONSTANT, LINEAR, quadraticPart } from '../quadric/coefficients.js';
-import type { ImplicitQuadric } from '../result.js';
 import { wasm } from './generated/quadric.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
 

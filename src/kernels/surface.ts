@@ -1,6 +1,6 @@
 /** Runs the surface kernels over points of any number, one chunk at a time. */
-import { isFiniteRow } from '../cloud/derive.js';
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
+import { isFiniteRow } from '../cloud/rows.js';
 import { zeroMatrix, type Matrix } from '../math/matrix.js';
 import type { Column, Surface } from '../math/surface.js';
 import { dot } from '../math/vector.js';

@@ -1,5 +1,5 @@
 import type { LP, Options, Result } from 'glpk.js/node';
-import { awake } from '../threads/awake.node.js';
+import { awake } from '../base/threads/awake.node.js';
 
 export interface Solver {
   solve(lp: LP, options: Options): Result | Promise<Result>;

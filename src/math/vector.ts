@@ -3,6 +3,7 @@ export type Vec3 = [number, number, number];
 /** Three orthonormal, right-handed directions. The last is the axis or normal. */
 export type Frame = [Vec3, Vec3, Vec3];
 
+export const TURN = 2 * Math.PI;
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** Components this close in size count as tied, so that rounding does not flip a direction. */

@@ -1,6 +1,6 @@
-import { checkOptions } from '../api/options.js';
+import { checkOptions } from '../base/checks.js';
+import type { Warning } from '../base/result.js';
 import { canonicalSign } from '../math/vector.js';
-import type { Warning } from '../result.js';
 import { EXACT_DIGITS } from './digits.js';
 import { readEquation, type Equation, type ReadEquation } from './equation.js';
 import { geometryOf, type QuadricGeometry } from './extract.js';

@@ -1,6 +1,7 @@
 /** Distances from a point or a line to a conic or quadric. */
-import { checkOptions } from '../api/options.js';
-import { ZonefitError } from '../errors.js';
+import { checkOptions } from '../base/checks.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Warning } from '../base/result.js';
 import {
   add,
   addScaled,
@@ -11,7 +12,6 @@ import {
   subtract,
   type Vec3,
 } from '../math/vector.js';
-import type { Warning } from '../result.js';
 import { kindAt } from './classify.js';
 import { diagonalOf, toLocal, toWorld, type Diagonal } from './diagonal.js';
 import { dependsOnZ, readEquation, type Equation } from './equation.js';

@@ -1,5 +1,5 @@
 /** The one adapter from what callers hold to an exact polynomial and the doubts about it. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 import type { Vec3 } from '../math/vector.js';
 import { CONSTANT, LINEAR, MIXED, TERMS } from './coefficients.js';
 import { COMPUTED_ERROR, isComputed, roundingOf, type Numeral } from './digits.js';

@@ -2,7 +2,8 @@
  * From coefficients to geometry. It gives the answers of Said's cylinder and cone algorithms, but
  * by eigen-decomposition, so that it has no branch on a coefficient being exactly zero.
  */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Cone, Cylinder, Line, Plane, Sphere } from '../base/result.js';
 import {
   add,
   addScaled,
@@ -14,7 +15,6 @@ import {
   scale,
   type Vec3,
 } from '../math/vector.js';
-import type { Cone, Cylinder, Line, Plane, Sphere } from '../result.js';
 import { CONSTANT, largest, LINEAR } from './coefficients.js';
 import { kindOf, type QuadricKind } from './kinds.js';
 import { principalForm, rankOf, type PrincipalForm } from './principal.js';

@@ -1,6 +1,6 @@
 /** From geometry to coefficients: the reverse of the extractor. */
+import type { ImplicitQuadric, Shape } from '../base/result.js';
 import { DEGREES_PER_RADIAN, normalize, scale, type Vec3 } from '../math/vector.js';
-import type { ImplicitQuadric, Shape } from '../result.js';
 
 /**
  * The shape's equation about its own point or centre, growing away from the axis or centre and

@@ -1,6 +1,6 @@
 /** Brings an equation into its principal frame, about an origin near the surface's own centre. */
-import { numberWhere } from '../api/options.js';
-import { ZonefitError } from '../errors.js';
+import { numberWhere } from '../base/checks.js';
+import { ZonefitError } from '../base/errors.js';
 import { add, outOfFrame, type Vec3 } from '../math/vector.js';
 import { aboutOrigin, CONSTANT, LINEAR } from './coefficients.js';
 import { EXACT_DIGITS } from './digits.js';

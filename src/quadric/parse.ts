@@ -1,5 +1,5 @@
 /** Reads an equation as people type it, into a tree. */
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
 
 type Operator = '+' | '-' | '*' | '/' | '^';
 

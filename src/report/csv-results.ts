@@ -1,6 +1,6 @@
 /** The CSV tables of fits and sections. Their columns are the same for every shape and option. */
 import type { AnyFit, Comparison, Sections } from '../api/types.js';
-import type { Warning } from '../result.js';
+import type { Warning } from '../base/result.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells, type Cell } from './csv.js';
 import { droppedCount } from './text-fit.js';
 

@@ -1,5 +1,5 @@
 /** CSV as in RFC 4180, with LF line ends. Numbers keep every digit, and text stays text. */
-import type { Shape } from '../result.js';
+import type { Shape } from '../base/result.js';
 import { plainText } from './plain-text.js';
 
 /** Null, undefined and NaN give an empty cell. */

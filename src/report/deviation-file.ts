@@ -1,7 +1,8 @@
 /** Each point with its deviation, as the bytes of a PLY or CSV file, a block at a time. */
+import { checkpoint, type Control } from '../base/control.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { forEachBlock, isFiniteRow } from '../cloud/derive.js';
-import { checkpoint, type Control } from '../control.js';
+import { forEachBlock } from '../cloud/derive.js';
+import { isFiniteRow } from '../cloud/rows.js';
 import { writeColour } from './colour.js';
 
 export type DeviationFormat = 'ply' | 'csv';

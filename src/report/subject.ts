@@ -1,7 +1,7 @@
 /** A result with its points, as reports and deviation files take it. */
 import type { Inspection } from '../api/evaluate.js';
 import type { AnyFit, Comparison, Sections } from '../api/types.js';
-import type { LabelledDetection } from '../detect/detect.js';
+import type { LabelledDetection } from '../scene/detect.js';
 import type { DeviationSource } from './deviation-file.js';
 
 export type Subject =

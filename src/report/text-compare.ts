@@ -1,5 +1,5 @@
 import type { Comparison } from '../api/types.js';
-import type { Warning } from '../result.js';
+import type { Warning } from '../base/result.js';
 import { formatLength, formatNumber } from './numbers.js';
 import { formatFields, formatRows, rowsOf, type Field, type Row } from './table.js';
 import {

@@ -1,5 +1,5 @@
-import type { Detection } from '../detect/types.js';
-import type { Warning } from '../result.js';
+import type { Warning } from '../base/result.js';
+import type { Detection } from '../scene/types.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells } from './csv.js';
 import { formatAngle, formatCount, formatLength, formatPoint, lengthStep } from './numbers.js';
 import { formatFields, formatRows, type Row } from './table.js';

@@ -1,6 +1,6 @@
 /** Fits as short tables for a person. */
 import type { AnyFit as Fit, Spectrum, Turntable } from '../api/types.js';
-import type { Dropped, Method, ShapeType, StandardErrors } from '../result.js';
+import type { Dropped, Method, ShapeType, StandardErrors } from '../base/result.js';
 import {
   formatAngle,
   formatCount,

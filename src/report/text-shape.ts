@@ -1,5 +1,5 @@
+import type { Shape } from '../base/result.js';
 import type { QuadricGeometry } from '../quadric/extract.js';
-import type { Shape } from '../result.js';
 import { formatAngle, formatDirection, formatLength, formatPoint, lengthStep } from './numbers.js';
 import type { Field } from './table.js';
 

@@ -1,7 +1,7 @@
 /** A circle is a cylinder whose axis is held: the normal of the points' plane, or a given one. */
+import type { Circle } from '../base/result.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, surfaceAbout } from '../math/surface.js';
 import { add } from '../math/vector.js';
-import type { Circle } from '../result.js';
 import { cylinder } from './cylinder.js';
 import { cylinderAbout } from './guess.js';
 import type { ShapeModel } from './model.js';

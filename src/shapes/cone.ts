@@ -2,7 +2,7 @@
  * A cone is an axis, a radius and a half-angle, never an apex, so that it passes smoothly into a
  * cylinder. A deviation is the distance from the generator in the point's own half-plane.
  */
-import { coneProof } from '../bound/cone.js';
+import type { Cone } from '../base/result.js';
 import { affineColumns, regression, triangularFactor } from '../math/moments.js';
 import {
   ANGLE,
@@ -22,9 +22,9 @@ import {
   outOfFrame,
   type Vec3,
 } from '../math/vector.js';
-import type { Cone } from '../result.js';
 import { searchAxes } from './guess.js';
 import type { Glimpse, ShapeModel } from './model.js';
+import { coneProof } from './proof/cone.js';
 
 /** On two rings z² follows from z. What is left of it under this share is rounding. */
 const DEPENDENT_SHARE = 1e-9;

@@ -1,10 +1,10 @@
-import { confineAxis } from '../bound/axis.js';
-import { confineCenter, roundRemainder } from '../bound/round.js';
+import type { Cylinder } from '../base/result.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.js';
 import { add } from '../math/vector.js';
-import type { Cylinder } from '../result.js';
 import { cylinderAbout, searchAxes } from './guess.js';
 import type { ShapeModel } from './model.js';
+import { confineAxis } from './proof/axis.js';
+import { confineCenter, roundRemainder } from './proof/round.js';
 
 export const cylinder: ShapeModel<Cylinder> = {
   type: 'cylinder',

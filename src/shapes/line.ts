@@ -1,9 +1,9 @@
 /** A line is a cylinder of radius zero, and its zone the thinnest cylinder around it. */
-import { lineProof } from '../bound/straight.js';
+import type { Line } from '../base/result.js';
 import { SHIFT_X, SHIFT_Y, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.js';
 import { add } from '../math/vector.js';
-import type { Line } from '../result.js';
 import type { ShapeModel } from './model.js';
+import { lineProof } from './proof/straight.js';
 
 export const line: ShapeModel<Line> = {
   type: 'line',

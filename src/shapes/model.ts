@@ -1,8 +1,8 @@
-import type { Proof } from '../bound/evidence.js';
+import type { Shape } from '../base/result.js';
 import type { Spread } from '../math/spread.js';
 import { RADIUS, type Motion, type Surface } from '../math/surface.js';
 import type { Vec3 } from '../math/vector.js';
-import type { Shape } from '../result.js';
+import type { Proof } from './proof/evidence.js';
 
 /** What a first guess is made from. */
 export interface Glimpse {

@@ -1,5 +1,5 @@
+import type { Shape, ShapeType } from '../base/result.js';
 import type { Surface } from '../math/surface.js';
-import type { Shape, ShapeType } from '../result.js';
 import { circle } from './circle.js';
 import { cone } from './cone.js';
 import { cylinder } from './cylinder.js';

@@ -1,8 +1,8 @@
-import { planeProof } from '../bound/straight.js';
+import type { Plane } from '../base/result.js';
 import { SHIFT_Z, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.js';
 import { add } from '../math/vector.js';
-import type { Plane } from '../result.js';
 import type { ShapeModel } from './model.js';
+import { planeProof } from './proof/straight.js';
 
 export const plane: ShapeModel<Plane> = {
   type: 'plane',

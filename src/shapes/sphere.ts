@@ -1,9 +1,9 @@
-import { confineCenter, roundRemainder } from '../bound/round.js';
+import type { Sphere } from '../base/result.js';
 import { affineColumns, regression, triangularFactor } from '../math/moments.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, SHIFT_Z, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, type Vec3 } from '../math/vector.js';
-import type { Sphere } from '../result.js';
 import type { Glimpse, ShapeModel } from './model.js';
+import { confineCenter, roundRemainder } from './proof/round.js';
 
 /** The algebraic fit: |p|² = 2c·p + (R² − |c|²) is linear in its unknowns. */
 function guess({ offsets, spread }: Glimpse): Surface[] {

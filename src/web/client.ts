@@ -1,6 +1,6 @@
 /** The page's side of its worker. */
-import type { Progress } from '../control.js';
-import { ZonefitError } from '../errors.js';
+import type { Progress } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import type { Answers, FromWorker, Request, ToWorker } from './messages.js';
 
 /** One request runs at a time; a new one cancels it. */

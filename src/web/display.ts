@@ -1,6 +1,6 @@
 /** Shows a cloud, a fit or a detection: in the view, and as figures beside it. */
 import type { AnyFit } from '../api/types.js';
-import type { Detection } from '../detect/types.js';
+import type { Warning } from '../base/result.js';
 import type { Vec3 } from '../math/vector.js';
 import {
   COLOUR_STOPS,
@@ -19,7 +19,7 @@ import {
   geometryFields,
   stepFields,
 } from '../report/text-fit.js';
-import type { Warning } from '../result.js';
+import type { Detection } from '../scene/types.js';
 import { byId, element, say } from './dom.js';
 import type { Picture } from './messages.js';
 import { outlineOf } from './outline.js';

@@ -1,9 +1,9 @@
 /** The page's controls. */
 import { methodsFor } from '../api/settings.js';
 import type { FitOptions, ShapeName } from '../api/types.js';
-import { ZonefitError } from '../errors.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Method } from '../base/result.js';
 import { METHOD_NAMES } from '../report/text-fit.js';
-import type { Method } from '../result.js';
 import { Client } from './client.js';
 import { Display } from './display.js';
 import { byId, element, say } from './dom.js';

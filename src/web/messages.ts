@@ -1,8 +1,8 @@
 /** What passes between the page and its worker. */
 import type { AnyFit, FitOptions } from '../api/types.js';
-import type { Progress } from '../control.js';
-import type { Detection } from '../detect/types.js';
+import type { Progress } from '../base/control.js';
 import type { Vec3 } from '../math/vector.js';
+import type { Detection } from '../scene/types.js';
 
 export type DownloadKind = 'report' | 'json' | 'ply' | 'csv';
 

@@ -1,7 +1,8 @@
 /** Chooses the points to draw, and measures them. */
-import { spreadRows, type Cloud } from '../cloud/cloud.js';
-import { forEachBlock, isFiniteRow } from '../cloud/derive.js';
-import type { Control } from '../control.js';
+import type { Control } from '../base/control.js';
+import type { Cloud } from '../cloud/cloud.js';
+import { forEachBlock } from '../cloud/derive.js';
+import { isFiniteRow, spreadRows } from '../cloud/rows.js';
 import { spreadOf } from '../fit/problem.js';
 import type { Picture } from './messages.js';
 

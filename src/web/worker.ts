@@ -1,13 +1,13 @@
 /** Reads, fits and writes away from the page's own thread. It keeps the last file and result. */
 import { inspectFit } from '../api/fit.js';
-import type { Control } from '../control.js';
-import { detectLabelled } from '../detect/detect.js';
-import { Gauge } from '../detect/geometry.js';
-import { ZonefitError } from '../errors.js';
-import { readCloud, type FileCloud } from '../io/index.js';
+import { readCloud, type FileCloud } from '../api/io.js';
+import type { Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
 import { encodeDeviations } from '../report/deviation-file.js';
 import { renderReport } from '../report/html/report.js';
 import { deviationSource, type Subject } from '../report/subject.js';
+import { detectLabelled } from '../scene/detect.js';
+import { Gauge } from '../scene/geometry.js';
 import type { Answers, DownloadKind, FromWorker, Request, ToWorker } from './messages.js';
 import { pictureOf } from './picture.js';
 

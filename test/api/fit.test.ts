@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { arrayCloud } from '../../src/cloud/cloud.js';
 import { fitCloud } from '../../src/fit/fit-cloud.js';
 import { compare, deviations, fit } from '../../src/index.js';
-import { judge } from '../../src/metrology/verdict.js';
+import { judge } from '../../src/inspect/verdict.js';
 import { validate } from '../support/validate.js';
 import { codes, evenAngles, failure, noise, placed, range, ring, rings, scan } from './parts.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { BUSH, bush, StepWriter } from '../../data/step.js';
-import { recognizeStep } from '../../src/cad/index.js';
+import { recognizeStep } from '../../src/api/cad.js';
 import { ZonefitError } from '../../src/index.js';
 import { seededRandom } from '../../src/math/random.js';
 import { distance, failure } from '../api/parts.js';

@@ -1,7 +1,7 @@
 import verb from 'verb-nurbs/build/js/verb.es.js';
 import { describe, expect, it } from 'vitest';
 import { revolved, segment } from '../../data/step.js';
-import { principalCurvatures, recognizeSurface } from '../../src/cad/index.js';
+import { principalCurvatures, recognizeSurface } from '../../src/api/cad.js';
 import { distance, failure, placed, range, TURN } from '../api/parts.js';
 import { expectNear, sineBetween } from '../support/validate.js';
 

@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { ZonefitError } from '../../src/base/errors.js';
 import { checkOutputs, writeAtomically } from '../../src/cli/output-file.js';
-import { ZonefitError } from '../../src/errors.js';
 import { scratchFolder } from '../support/cli.js';
 
 const root = scratchFolder();

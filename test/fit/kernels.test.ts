@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
-import { ZONE } from '../../src/fit/minimax/goal.js';
-import { metricOf } from '../../src/fit/minimax/metric.js';
-import { solveRows } from '../../src/fit/minimax/working-set.js';
 import { problemOf, spreadOf } from '../../src/fit/problem.js';
+import { ZONE } from '../../src/fit/zone/goal.js';
+import { metricOf } from '../../src/fit/zone/metric.js';
+import { solveRows } from '../../src/fit/zone/working-set.js';
 import {
   deviationsOf,
   gramOf,

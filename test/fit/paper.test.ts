@@ -1,9 +1,9 @@
 /** The two set-ups of the first table of Devillers and Preparata (2000), in millimetres. */
 import { expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
-import { descend } from '../../src/fit/minimax/descend.js';
-import { ZONE } from '../../src/fit/minimax/goal.js';
 import { problemOf, spreadOf } from '../../src/fit/problem.js';
+import { descend } from '../../src/fit/zone/descend.js';
+import { ZONE } from '../../src/fit/zone/goal.js';
 import { surfaceAbout } from '../../src/math/surface.js';
 import { MODELS } from '../../src/shapes/models.js';
 import { checkedFit } from '../support/validate.js';

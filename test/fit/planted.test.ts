@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
+import { readCloud } from '../../src/api/io.js';
 import { loadRows } from '../../src/cloud/derive.js';
-import { readCloud } from '../../src/io/index.js';
 import { checkedFit, codes, dot, expectNear, minus, sineBetween } from '../support/validate.js';
 
 async function expectPlanted(part, options = {}) {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { readCloud } from '../../src/api/io.js';
 import { loadRows } from '../../src/cloud/derive.js';
-import { readCloud } from '../../src/io/index.js';
 import { nistDifference, nistSets } from '../support/nist.js';
 import { describeReference, referencePath } from '../support/reference.js';
 import { checkedFit, codes, expectNear } from '../support/validate.js';

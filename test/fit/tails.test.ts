@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { tailsOf } from '../../src/math/tails.js';
+import { tailsOf } from '../../src/math/statistics.js';
 
 it('the tails are the two ends of a full sort', () => {
   const lists = fc.array(fc.integer({ min: -20, max: 20 }), { size: 'medium' });

@@ -1,7 +1,7 @@
 /** Points written in each format, by the formats' own rules and with none of the readers' code. */
 import { plyFile, plyHeader, textFile } from '../../data/writers.js';
+import { readCloud } from '../../src/api/io.js';
 import { loadRows } from '../../src/cloud/derive.js';
-import { readCloud } from '../../src/io/index.js';
 import { encodeLaz } from '../support/laz.js';
 
 export const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));

@@ -1,8 +1,8 @@
 import { createLazPerf } from 'laz-perf';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { cloudInfo, readCloud } from '../../src/api/io.js';
 import { loadRows } from '../../src/cloud/derive.js';
-import { cloudInfo, readCloud } from '../../src/io/index.js';
 import { failure } from '../api/parts.js';
 import { describeReference, referencePath } from '../support/reference.js';
 import { expectNear } from '../support/validate.js';

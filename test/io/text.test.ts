@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readCloud } from '../../src/io/index.js';
+import { readCloud } from '../../src/api/io.js';
 import { failure } from '../api/parts.js';
 import { codes } from '../support/validate.js';
 import { bytesOf, numbersIn } from './files.js';

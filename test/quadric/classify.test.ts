@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { classifyQuadric, shapeToQuadric } from '../../src/api/quadric.js';
 import { seededRandom } from '../../src/math/random.js';
 import { normalize } from '../../src/math/vector.js';
-import { classifyQuadric, shapeToQuadric } from '../../src/quadric/index.js';
 import { frameFrom, principalForm, rankOf } from '../../src/quadric/principal.js';
 import { distance } from '../api/parts.js';
 import { fit4cadParts } from '../support/fit4cad.js';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { distanceToLine, distanceToPoint } from '../../src/api/quadric.js';
 import { quadricDeviations } from '../../src/kernels/quadric.js';
 import { seededRandom } from '../../src/math/random.js';
 import { normalize } from '../../src/math/vector.js';
-import { distanceToLine, distanceToPoint } from '../../src/quadric/index.js';
 import { distance } from '../api/parts.js';
 import { cross, dot, expectNear, minus } from '../support/validate.js';
 import { gradientOf, KINDS, placedForm, pointsOn, valueOf } from './forms.js';

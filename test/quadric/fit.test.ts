@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
+import { classifyQuadric, distanceToPoint } from '../../src/api/quadric.js';
 import { deviations, fit } from '../../src/index.js';
-import { classifyQuadric, distanceToPoint } from '../../src/quadric/index.js';
 import { distance, failure, noise, range, scan } from '../api/parts.js';
 import { codes, expectNear, sineBetween } from '../support/validate.js';
 import { KINDS, placedForm, pointsOn } from './forms.js';

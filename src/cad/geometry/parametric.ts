@@ -117,7 +117,7 @@ export function divide(span: Span, least: number, most: number): number[] {
 }
 
 /** At most `count` items, evenly picked, with the first and the last. */
-export function thinned<T>(items: T[], count: number): T[] {
+export function evenlyPicked<T>(items: T[], count: number): T[] {
   if (items.length <= count) return items;
   const stride = (items.length - 1) / (count - 1);
   return Array.from({ length: count }, (_, i) => items[Math.round(i * stride)]);

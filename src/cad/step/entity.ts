@@ -1,5 +1,5 @@
 /** Instances of a STEP file with their attributes by name, checked as they are read. */
-import { ZonefitError } from '../../errors.js';
+import { ZonefitError } from '../../base/errors.js';
 import { decodeString, type Instance, type Part21, type Value } from './part21.js';
 import { entityType } from './schema.js';
 

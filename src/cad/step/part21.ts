@@ -2,7 +2,7 @@
  * The clear-text encoding of ISO 10303-21. One pass checks the syntax and notes where each instance
  * starts; an instance is parsed again when it is wanted, so a large file costs little but its text.
  */
-import { ZonefitError } from '../../errors.js';
+import { ZonefitError } from '../../base/errors.js';
 
 /** Schemas nest lists three or four deep. */
 const MAX_NESTING = 64;

@@ -1,5 +1,5 @@
-import type { Control } from '../../control.js';
-import { ZonefitError } from '../../errors.js';
+import type { Control } from '../../base/control.js';
+import { ZonefitError } from '../../base/errors.js';
 import { openInput, type CloudInput } from '../../io/open.js';
 import { readAt } from '../../io/source.js';
 import { decodeText } from '../../io/text/fields.js';

@@ -1,6 +1,6 @@
-import { detectLabelled } from '../../detect/detect.js';
-import { detectSettings, FEATURE_TYPES } from '../../detect/settings.js';
 import { detectionCsv, detectionWarnings, formatDetection } from '../../report/text-detect.js';
+import { detectLabelled } from '../../scene/detect.js';
+import { detectSettings, FEATURE_TYPES } from '../../scene/settings.js';
 import { defineCommand } from '../command.js';
 import { EXIT, fileLabel } from '../failure.js';
 import { choiceFlag, listFlag, numberFlag, switchFlag, vectorFlag } from '../flag-types.js';

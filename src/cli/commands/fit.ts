@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { fitSettings } from '../../api/settings.js';
-import type { Control } from '../../control.js';
+import type { Control } from '../../base/control.js';
+import { inOrder, threadsFor } from '../../base/threads/in-order.js';
 import { failedFitCells, FIT_HEADINGS, fitCells } from '../../report/csv-results.js';
 import { csvRow } from '../../report/csv.js';
 import { formatFit } from '../../report/text-fit.js';
-import { inOrder, threadsFor } from '../../threads/in-order.js';
 import { defineCommand } from '../command.js';
 import { EXIT, fileLabel, usageError } from '../failure.js';
 import { fitFile, type FileJob } from '../fit-file.js';

@@ -1,6 +1,6 @@
 /** The simplest quadric that explains a sample as well as any, given its noise. */
+import type { Control } from '../../base/control.js';
 import { arrayCloud } from '../../cloud/cloud.js';
-import type { Control } from '../../control.js';
 import { inner, symmetricEigen } from '../../math/matrix.js';
 import { submatrix } from '../../math/moments.js';
 import { pointAt, scale, type Frame } from '../../math/vector.js';
@@ -9,8 +9,8 @@ import { shapeToQuadric } from '../../quadric/implicit.js';
 import { kindOf, type QuadricKind } from '../../quadric/kinds.js';
 import { principalForm, type PrincipalForm } from '../../quadric/principal.js';
 import { EXACT, type Uncertainty } from '../../quadric/uncertainty.js';
-import { leastSquaresShape } from '../in-memory.js';
-import type { Refined } from '../levenberg.js';
+import { leastSquaresShape } from '../least-squares/in-memory.js';
+import type { Refined } from '../least-squares/levenberg.js';
 import { spreadOf } from '../problem.js';
 import { heightField, taubinFit } from './direct.js';
 import { ALL_QUADRICS, SAME_KIND, unitLength } from './family.js';

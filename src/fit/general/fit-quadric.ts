@@ -1,21 +1,21 @@
 /** The least-squares fit of a general quadric to a cloud. */
+import type { Control } from '../../base/control.js';
+import { ZonefitError } from '../../base/errors.js';
+import type { FitResult, Form, ImplicitQuadric, Shape, Warning } from '../../base/result.js';
 import type { Cloud } from '../../cloud/cloud.js';
 import { editCloud, forEachBlock } from '../../cloud/derive.js';
-import type { Control } from '../../control.js';
-import { ZonefitError } from '../../errors.js';
 import { quadricDeviations } from '../../kernels/quadric.js';
 import { scale, type Vec3 } from '../../math/vector.js';
 import { geometryOf, type QuadricGeometry } from '../../quadric/extract.js';
 import { kindInWords, type QuadricKind } from '../../quadric/kinds.js';
 import type { PrincipalForm } from '../../quadric/principal.js';
-import type { FitResult, Form, ImplicitQuadric, Shape, Warning } from '../../result.js';
 import { MODELS } from '../../shapes/models.js';
 import { coordinateStep, degeneracy } from '../degenerate.js';
-import { nonFiniteMessage } from '../doubts.js';
 import { droppedFrom, fitCloud } from '../fit-cloud.js';
 import { Passes } from '../passes.js';
 import { problemOf, spreadOf } from '../problem.js';
 import { drawSample } from '../sample.js';
+import { nonFiniteMessage } from '../warnings.js';
 import { chooseQuadric, SIMPLE_KINDS, UNKNOWNS } from './choose.js';
 import { SAME_KIND } from './family.js';
 import { refineQuadric } from './refine.js';

@@ -2,14 +2,14 @@
  * Least squares on true distances to a quadric. A change δf of the equation moves a point's
  * distance by δf/|∇f|, both taken at its foot.
  */
+import type { Control } from '../../base/control.js';
 import type { Cloud } from '../../cloud/cloud.js';
 import { forEachBlock } from '../../cloud/derive.js';
-import type { Control } from '../../control.js';
 import { quadricDeviations } from '../../kernels/quadric.js';
 import type { Gram } from '../../kernels/surface.js';
 import { inner, multiply, zeroMatrix, zeros, type Matrix } from '../../math/matrix.js';
 import { TERMS } from '../../quadric/coefficients.js';
-import { levenberg, type Refined } from '../levenberg.js';
+import { levenberg, type Refined } from '../least-squares/levenberg.js';
 import type { Family } from './family.js';
 
 /** The error of a central difference is about its square. */

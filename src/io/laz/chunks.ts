@@ -1,5 +1,5 @@
 /** Where the chunks of a LAZ file lie. Each can be decompressed by itself. */
-import { ZonefitError } from '../../errors.js';
+import { ZonefitError } from '../../base/errors.js';
 import { malformed, tooShort, truncated } from '../format.js';
 import type { LasHeader } from '../las-header.js';
 import { byteText, readAt, viewOf, type Source } from '../source.js';

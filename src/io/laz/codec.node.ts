@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { awake } from '../../threads/awake.node.js';
+import { awake } from '../../base/threads/awake.node.js';
 import { QUIET, type Codec, type CodecFactory } from './codec.js';
 
 const HIJACKED_EVENTS = ['uncaughtException', 'unhandledRejection'];

@@ -1,6 +1,6 @@
 /** Stretches of text rows as one cloud, for every format that has them. */
+import { ZonefitError } from '../../base/errors.js';
 import type { Cloud } from '../../cloud/cloud.js';
-import { ZonefitError } from '../../errors.js';
 import type { Reading } from '../format.js';
 import { piecewiseCloud } from '../pieces.js';
 import { nextLineStart, type Place } from './lines.js';

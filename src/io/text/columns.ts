@@ -1,6 +1,6 @@
 /** Chooses the columns that hold x, y and z, and refuses to guess where that could mislead. */
-import { ZonefitError } from '../../errors.js';
-import type { Warning } from '../../result.js';
+import { ZonefitError } from '../../base/errors.js';
+import type { Warning } from '../../base/result.js';
 import { quoted } from '../format.js';
 import { numberOf, type Dialect } from './fields.js';
 import { meaningOf, wordsOf, type Meaning } from './headings.js';

@@ -1,6 +1,6 @@
 /** Finding one's way through text by lines, which end in LF, CRLF or CR. */
-import { checkpoint } from '../../control.js';
-import type { ZonefitError } from '../../errors.js';
+import { checkpoint } from '../../base/control.js';
+import type { ZonefitError } from '../../base/errors.js';
 import { MAX_LINE_BYTES, pastLimit, type Reading } from '../format.js';
 import { readAt, type Source } from '../source.js';
 import { decodeText } from './fields.js';

@@ -1,5 +1,5 @@
 /** Ways to lay points out flat: a surface unrolled, or a view along one direction. */
-import type { Shape } from '../../result.js';
+import type { Shape } from '../../base/result.js';
 import { cross, DEGREES_PER_RADIAN, frameAbout, type Frame, type Vec3 } from '../../math/vector.js';
 
 /**

@@ -1,9 +1,9 @@
 /** The plots that suit a fit's shape. */
 import type { Inspection } from '../../api/evaluate.js';
 import type { AnyFit } from '../../api/types.js';
-import type { Control } from '../../control.js';
+import type { Control } from '../../base/control.js';
+import type { Circle, Line, Shape } from '../../base/result.js';
 import { cross, frameAbout } from '../../math/vector.js';
-import type { Circle, Line, Shape } from '../../result.js';
 import { formatLength, formatPoint, lengthStep } from '../numbers.js';
 import { shapeStep } from '../text-shape.js';
 import { coarser } from './bins.js';

@@ -1,5 +1,5 @@
 /** The pieces that a report is laid out from. */
-import type { Verdict, Warning } from '../../result.js';
+import type { Verdict, Warning } from '../../base/result.js';
 import { usedHeadings, type Field, type Row } from '../table.js';
 import { markup, Markup, type Content } from './markup.js';
 import { STYLE } from './style.js';

@@ -1,8 +1,8 @@
 /** The inspection report: one HTML file with no script, which loads nothing. */
 import type { Inspection } from '../../api/evaluate.js';
 import type { AnyFit, Comparison, Section, Sections } from '../../api/types.js';
-import type { Control } from '../../control.js';
-import type { LabelledDetection } from '../../detect/detect.js';
+import type { Control } from '../../base/control.js';
+import type { LabelledDetection } from '../../scene/detect.js';
 import { formatCount } from '../numbers.js';
 import type { Subject } from '../subject.js';
 import type { Field } from '../table.js';

@@ -1,7 +1,7 @@
 /** A detection seen from above and from the side, coloured and numbered by feature. */
-import type { Control } from '../../control.js';
-import type { LabelledDetection } from '../../detect/detect.js';
+import type { Control } from '../../base/control.js';
 import { dot as product } from '../../math/vector.js';
+import type { LabelledDetection } from '../../scene/detect.js';
 import { cssColour, featureColour } from '../colour.js';
 import { binIndex } from './bins.js';
 import { viewChart, X, Y, Z, type Chart } from './chart.js';

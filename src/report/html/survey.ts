@@ -1,7 +1,7 @@
 /** What the plots need of a cloud, in two passes and in memory that does not grow with it. */
+import type { Control } from '../../base/control.js';
 import { BLOCK_ROWS, type Cloud } from '../../cloud/cloud.js';
 import { forEachBlock } from '../../cloud/derive.js';
-import type { Control } from '../../control.js';
 import { pointAt, type Vec3 } from '../../math/vector.js';
 import { addToBin, addToEnvelope, binIndex, emptyBins, type Bins, type Envelope } from './bins.js';
 import { placeRows, type Chart } from './chart.js';

@@ -1,5 +1,5 @@
 /** Values joined by lines: a fit's steps, and figures along a part's axis. */
-import type { Iteration } from '../../../result.js';
+import type { Iteration } from '../../../base/result.js';
 import { addToEnvelope, emptyBins } from '../bins.js';
 import { markup, type Markup } from '../markup.js';
 import { framed, type Axis } from './frame.js';

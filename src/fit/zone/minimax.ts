@@ -1,0 +1,93 @@
+/**
+ * The zone, circumscribed and inscribed fits of a whole cloud, in few passes. The sample's optimum
+ * is measured against every point, which brings back those near the walls. The optimum of the
+ * sample and these together is measured again, and it is final once no other point lies beyond it.
+ */
+import { ZonefitError } from '../../base/errors.js';
+import type { Iteration, Method, Warning } from '../../base/result.js';
+import { joinRows, pickRows } from '../../cloud/rows.js';
+import { measure } from '../../kernels/surface.js';
+import { offsetMotion, type Surface } from '../../math/surface.js';
+import { extracted } from '../settle.js';
+import type { Setting, Solution } from '../solution.js';
+import { scanWalls } from '../walls.js';
+import { descend, toleranceOf } from './descend.js';
+import { CIRCUMSCRIBED, goalOf, ZONE, type Task } from './goal.js';
+import { search } from './search.js';
+import { isOpen } from './surround.js';
+
+/** One round is the rule, and three are rare. */
+const MAX_ROUNDS = 16;
+
+export async function fitMinimax(setting: Setting, method: Method): Promise<Solution> {
+  const { problem, passes, sample, starts } = setting;
+  const [first, ...others] = starts.map(({ surface }) => surface);
+  const goal = goalOf(problem, method);
+  // A mating cylinder runs along the part, even if a larger one would pass between its rings.
+  const rivals = goal.walls.length === 2 ? others : [];
+  const motions = problem.motions.filter((motion) => motion !== offsetMotion(first));
+  const task: Task = { problem, goal, motions, control: passes.control, tally: { lpSolves: 0 } };
+
+  let { points } = sample;
+  let start = first;
+  const iterations: Iteration[] = [];
+  if (!sample.complete) {
+    const rough = await descend(task, points, start);
+    const { scan } = await scanWalls(problem, passes, sample, rough.surface);
+    points = joinRows([points, scan.points]);
+    iterations.push(...rough.iterations);
+    if (rough.outcome !== 'escaped') start = rough.surface;
+  }
+
+  for (let round = 1; ; round++) {
+    const optimum = await search(task, points, start, rivals);
+    iterations.push(...optimum.iterations);
+    const surface = extracted(problem, goal.reported(optimum.measured, optimum.surface));
+    const { scan } = await scanWalls(problem, passes, sample, surface);
+
+    const excess = goal.cost(scan, surface) - goal.cost(measure(points, surface), surface);
+    const confirmed = excess <= 2 * toleranceOf(task, surface, scan.max - scan.min);
+    if (confirmed || round === MAX_ROUNDS) {
+      if (optimum.outcome === 'escaped') throw unbounded(problem.model.type);
+      const free = goal.centered
+        ? await search({ ...task, goal: ZONE }, points, surface, [])
+        : optimum;
+      return {
+        surface,
+        scan,
+        converged: confirmed && optimum.outcome === 'converged',
+        walls: goal.walls,
+        support: pickRows(
+          points,
+          optimum.support.map(({ index }) => index),
+        ),
+        lowerBound: free.lowerBound,
+        iterations,
+        warnings: await openArcWarnings(task, sample.points, first),
+        lpSolves: task.tally.lpSolves,
+      };
+    }
+    points = joinRows([points, scan.points]);
+    if (optimum.outcome !== 'escaped') start = optimum.surface;
+  }
+}
+
+function unbounded(type: string): ZonefitError {
+  return new ZonefitError(
+    'unbounded',
+    `the points do not close around a centre, so an inscribed ${type} can grow without limit; ` +
+      'measure more than half way round, or use method zone or least-squares',
+  );
+}
+
+async function openArcWarnings(
+  task: Task,
+  points: Float64Array,
+  surface: Surface,
+): Promise<Warning[]> {
+  if (task.goal !== CIRCUMSCRIBED || !(await isOpen(task, points, surface))) return [];
+  const message =
+    `the points go at most half way round, so the smallest ${task.problem.model.type} around them ` +
+    'need not follow their curvature; use method zone or least-squares for their radius';
+  return [{ code: 'open-arc', message }];
+}

@@ -1,0 +1,137 @@
+/**
+ * Solves the LP of all 2n rows while glpk.js sees only a few dozen. The kernels evaluate every row
+ * at each solution, and the most violated row of each region joins the working set. When none is
+ * violated, the working set's optimum is that of the full LP.
+ */
+import { pickRows } from '../../cloud/rows.js';
+import { listRows, visitViolated, type Band, type Rows } from '../../kernels/surface.js';
+import { solveZoneProgram, type Wall, type WallRow } from '../../lp/zone-lp.js';
+import { inner } from '../../math/matrix.js';
+import type { Range, Task } from './goal.js';
+import { motionOf, slopeOf, type Metric } from './metric.js';
+
+/** One LP row: a point against a wall, with its weight in the dual. */
+export interface Member {
+  index: number;
+  wall: Wall;
+  weight: number;
+}
+
+export interface LinearStep {
+  motion: number[];
+  /** The largest of the LP's variables. */
+  reach: number;
+  /** The rows' values after the step. */
+  range: Range;
+  /** The rows with a weight. */
+  support: Member[];
+  /** The rows that the next step should begin with. */
+  near: Member[];
+  workingSet: number;
+}
+
+export interface LinearProblem {
+  rows: Rows;
+  metric: Metric;
+  box: number;
+  /** A row violated by less than this counts as met. */
+  tolerance: number;
+  /** Rows to begin with: at least one for each wall. */
+  members: Member[];
+}
+
+/** Each round adds a row, and a dozen rounds are rare; the limit only guards against rounding. */
+const MAX_ROUNDS = 100;
+
+/** Each whitened slope is under −½, over ½ or between; that names the row's region. */
+const REGION_EDGE = 0.5;
+
+/** A smaller weight is the solver's rounding. */
+const LEAST_WEIGHT = 1e-12;
+
+/** The next step keeps this many of the rows nearest to the walls. */
+const KEPT_ROWS = 24;
+
+/** The most violated row of each region, on the walls that the goal has. */
+export function violators(
+  { goal }: Task,
+  rows: Rows,
+  metric: Metric,
+  motion: number[],
+  { low, high }: Band,
+): Member[] {
+  const worst = new Map<number, { index: number; wall: Wall; excess: number }>();
+  const band = {
+    low: goal.walls.includes(-1) ? low : -Infinity,
+    high: goal.walls.includes(1) ? high : Infinity,
+  };
+  visitViolated(rows, [1, ...motion], band, (index, value, row) => {
+    const wall = value > band.high ? 1 : -1;
+    let region = wall + 1;
+    for (let k = 0; k < motion.length; k++) {
+      const slope = slopeOf(metric, row, k);
+      region = 3 * region + (slope > REGION_EDGE ? 2 : slope < -REGION_EDGE ? 0 : 1);
+    }
+    const known = worst.get(region);
+    if (!known || wall * value > known.excess)
+      worst.set(region, { index, wall, excess: wall * value });
+  });
+  return Array.from(worst.values(), ({ index, wall }) => ({ index, wall, weight: 0 }));
+}
+
+/** Null if the solver fails. */
+export async function solveRows(task: Task, linear: LinearProblem): Promise<LinearStep | null> {
+  const { rows, metric, box, tolerance } = linear;
+  const { centered } = task.goal;
+  const members: Member[] = [];
+  const listed: number[][] = [];
+  const program: WallRow[] = [];
+
+  let joining = linear.members;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const indices = joining.map(({ index }) => index);
+    listRows({ ...rows, points: pickRows(rows.points, indices) }).forEach((row, i) => {
+      const gradient = metric.basis.map((_, k) => slopeOf(metric, row, k));
+      members.push(joining[i]);
+      listed.push(row);
+      program.push({ wall: joining[i].wall, value: row[0], gradient });
+    });
+    task.tally.lpSolves++;
+    const solution = await solveZoneProgram({ rows: program, box, centered });
+    if (!solution) return null;
+
+    const motion = motionOf(metric, solution.x);
+    const weights = [1, ...motion];
+    const values = listed.map((row) => inner(row, weights));
+    const range = rangeOf(members, values, centered);
+    const band = { low: range.min - tolerance, high: range.max + tolerance };
+    joining = violators(task, rows, metric, motion, band);
+    if (joining.length > 0) continue;
+
+    const ranked = members
+      .map(({ index, wall }, i) => ({
+        member: { index, wall, weight: solution.weights[i] },
+        slack: wall > 0 ? range.max - values[i] : values[i] - range.min,
+      }))
+      .sort((a, b) => b.member.weight - a.member.weight || a.slack - b.slack)
+      .map(({ member }) => member);
+    return {
+      motion,
+      reach: Math.max(...solution.x.map(Math.abs)),
+      range,
+      support: ranked.filter(({ weight }) => weight > LEAST_WEIGHT),
+      near: ranked.slice(0, KEPT_ROWS),
+      workingSet: members.length,
+    };
+  }
+  return null;
+}
+
+function rangeOf(members: Member[], values: number[], centered: boolean): Range {
+  let [min, max] = [Infinity, -Infinity];
+  members.forEach(({ wall }, i) => {
+    if (wall > 0) max = Math.max(max, values[i]);
+    else min = Math.min(min, values[i]);
+  });
+  return centered ? { min: Math.min(min, -max), max: Math.max(max, -min) } : { min, max };
+}

@@ -1,0 +1,227 @@
+/**
+ * Follows a stem or pipe from a stretch that is known, in both directions. Each step fits a short
+ * cylinder to the points near where the last one leads, so lean, sweep and taper are followed, and
+ * what stands off the surface, such as a branch, is never looked at.
+ */
+import { checkpoint, type Control } from '../../base/control.js';
+import type { Cone, Cylinder } from '../../base/result.js';
+import { finiteRows, pickRows, thinned } from '../../cloud/rows.js';
+import { deviationsFrom } from '../../fit/deviations.js';
+import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
+import { mean, median, rangeOf } from '../../math/statistics.js';
+import {
+  addScaled,
+  angleBetweenLines,
+  DEGREES_PER_RADIAN,
+  dot,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../math/vector.js';
+import { sigmaByMedian } from '../../robust/mad.js';
+import { axialOf, heightsAlong } from '../axial.js';
+import type { Neighbourhood } from './neighbourhood.js';
+import type { Place } from './spine.js';
+
+type Tube = Cylinder | Cone;
+
+/** A stretch that was found. Its points lie within `threshold` of the surface. */
+export interface Node extends Place {
+  threshold: number;
+}
+
+export interface Seed {
+  shape: Tube;
+  threshold: number;
+  /** The rows of its points. */
+  inliers: Int32Array;
+  /** Whether the caller set the threshold, which then holds all along. */
+  fixedThreshold: boolean;
+  /** Whether a stretch lies within the caller's limits on radius and direction. */
+  allows(shape: Tube): boolean;
+  /** A search among these points for a shape like `hint`, for where the trail is lost. */
+  search(points: Float64Array, hint: Tube): Promise<Tube | null>;
+}
+
+/** A stretch is a diameter long, or long enough to hold this many points. Steps are half of it. */
+const STRETCH_POINTS = 120;
+
+/** A stretch is fitted to no more points than this, and not believed on fewer than the least. */
+const MAX_FIT_POINTS = 1000;
+const MIN_FIT_POINTS = 15;
+
+/** The band about the surface narrows through these multiples of the threshold. */
+const BANDS = [2.5, 1.5, 1, 1];
+
+/** A stretch's threshold is this many standard deviations of its own noise. */
+const THRESHOLD_SIGMAS = 3;
+
+/** A stretch's threshold stays within these multiples of the seed's, lest foliage inflate it. */
+const THRESHOLD_RANGE = [0.25, 1.25];
+
+/** A free axis is believed only if it fits this much better than the one that the trail leads to. */
+const FREE_GAIN = 1.25;
+
+/** The trail's direction is taken over this many steps. */
+const TRAIL_STEPS = 5;
+
+/** A surface holds this many times the points of an equal band beside it; foliage holds as many. */
+const MIN_CONTRAST = 3;
+
+/** The most that radius and centre may jump, over the radius, and the axis turn, in degrees. */
+const MAX_RESIZE = 0.25;
+const MAX_SHIFT = 0.5;
+const MAX_TURN_DEG = 20;
+
+/** Steps with no surface, such as behind a whorl of branches, before the trail ends. */
+const MAX_MISSES = 12;
+
+/** After a gap, it takes this many stretches in a row to believe that the part goes on. */
+const CONFIRMING = 2;
+
+/** The nodes in order along the seed's axis, and the length of their stretches. */
+export async function trackPart(
+  near: Neighbourhood,
+  seed: Seed,
+  control: Control,
+): Promise<{ nodes: Node[]; stretch: number }> {
+  const axial = axialOf(seed.shape);
+  const heights = heightsAlong(axial, near.rows, seed.inliers);
+  const [low, high] = rangeOf(heights);
+  const sorted = heights.sort();
+  const quartiles = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const density = sorted.length / 2 / (quartiles[1] - quartiles[0]);
+  const stretch = Math.min(high - low, Math.max(2 * axial.radius, STRETCH_POINTS / density));
+
+  const middle = median(sorted);
+  const start = advance(seed.shape, axial.axis, middle);
+  const trail = { near, seed, stretch, control };
+  const down = await follow(trail, advance(start, axial.axis, -stretch / 2), -1, middle - low);
+  const up = await follow(trail, start, 1, high - middle);
+  return { nodes: [...down.reverse(), ...up], stretch };
+}
+
+interface Trail {
+  near: Neighbourhood;
+  seed: Seed;
+  stretch: number;
+  control: Control;
+}
+
+/** The nodes from `start` on. Gaps do not end the trail within the seed's own `known` length. */
+async function follow(trail: Trail, start: Tube, way: 1 | -1, known: number): Promise<Node[]> {
+  const step = trail.stretch / 2;
+  const nodes: Node[] = [];
+  let heading = scale(start.axis, way);
+  let [expected, misses, unconfirmed] = [start, 0, 0];
+  let usual = trail.seed.threshold;
+
+  for (let travelled = 0; misses < MAX_MISSES || travelled < known; travelled += step) {
+    await checkpoint(trail.control, 'following the axis', Math.min(1, (travelled + step) / known));
+    const found = await findStretch(trail, expected, usual, misses);
+    if (!found) {
+      // A lone stretch amid misses is chance; and the trail's run is surer than its last axis.
+      if (unconfirmed > 0) nodes.length -= CONFIRMING - unconfirmed;
+      unconfirmed = travelled < known ? 0 : CONFIRMING;
+      misses++;
+    } else {
+      const { shape, threshold, middle } = found;
+      heading = scale(shape.axis, Math.sign(dot(shape.axis, heading)));
+      const { point, radius } = advance(shape, shape.axis, middle);
+      // A closed ring of pipe would otherwise be followed for ever.
+      if (nodes.slice(0, -MAX_MISSES).some((node) => norm(subtract(node.point, point)) < step))
+        break;
+      nodes.push({ point, radius, axis: scale(heading, way), threshold });
+      const behind = nodes.at(-1 - TRAIL_STEPS);
+      if (behind && found.held) heading = normalize(subtract(point, behind.point));
+      expected = { ...shape, axis: scale(heading, Math.sign(dot(shape.axis, heading))) };
+      usual = Math.min(threshold, (usual + threshold) / 2);
+      unconfirmed = Math.max(0, unconfirmed - 1);
+      if (unconfirmed === 0) misses = 0;
+    }
+    expected = advance(expected, heading, step);
+    if (!(expected.radius > 0)) break;
+  }
+  return nodes;
+}
+
+/** The same surface, with its point moved `distance` in a direction along its axis. */
+function advance(shape: Tube, direction: Vec3, distance: number): Tube {
+  const height = distance * Math.sign(dot(direction, shape.axis));
+  const point = addScaled(shape.point, shape.axis, height);
+  return { ...shape, point, radius: shape.radius + axialOf(shape).slope * height };
+}
+
+interface Stretch {
+  /** With its point level with the expected one. */
+  shape: Tube;
+  threshold: number;
+  /** The mean height of its points above that. */
+  middle: number;
+  /** Whether it kept the expected axis. */
+  held: boolean;
+}
+
+async function findStretch(
+  trail: Trail,
+  expected: Tube,
+  threshold: number,
+  misses: number,
+): Promise<Stretch | null> {
+  const { near, seed, stretch } = trail;
+  const reach = (1 + MAX_SHIFT + MAX_RESIZE) * expected.radius + 3 * threshold;
+  const list = near.inCylinder(expected.point, expected.axis, reach, stretch / 2);
+  if (list.length < MIN_FIT_POINTS) return null;
+  const points = pickRows(near.rows, thinned(list, MAX_FIT_POINTS));
+
+  // So short a stretch hardly fixes its own axis, and a branch can swing it right round.
+  const [straight, free] = [true, false].map((held) =>
+    settle(points, expected, { expected, threshold, held }, seed),
+  );
+  const turns = free && (!straight || FREE_GAIN * free.noise < straight.noise);
+  const settled = turns ? free : straight;
+  if (settled || misses === 0) return settled;
+  const searched = await seed.search(points, expected);
+  return searched && settle(points, searched, { expected, threshold, held: false }, seed);
+}
+
+/** The surface that `start` settles on, if it stands out and continues the expected one. */
+function settle(
+  points: Float64Array,
+  start: Tube,
+  { expected, threshold: usual, held }: { expected: Tube; threshold: number; held: boolean },
+  seed: Seed,
+): (Stretch & { noise: number }) | null {
+  const all = finiteRows(points);
+  let [shape, threshold, noise] = [start, usual, 0];
+  const axis = held ? expected.axis : undefined;
+  let distances = deviationsFrom(shape, points).map(Math.abs);
+  const within = (limit: number): Int32Array => all.filter((i) => distances[i] <= limit);
+
+  for (const band of BANDS) {
+    const inliers = within(band * threshold);
+    if (inliers.length < MIN_FIT_POINTS) return null;
+    const fitted = leastSquaresShape(pickRows(points, inliers), shape.type, { start: shape, axis });
+    if (!fitted) return null;
+    shape = fitted.shape as Tube;
+    distances = deviationsFrom(shape, points).map(Math.abs);
+    noise = sigmaByMedian(Float64Array.from(inliers, (i) => distances[i]));
+    if (seed.fixedThreshold) continue;
+    const [least, most] = THRESHOLD_RANGE.map((factor) => factor * seed.threshold);
+    threshold = Math.min(most, BANDS[1] * usual, Math.max(least, THRESHOLD_SIGMAS * noise));
+  }
+
+  const inliers = within(threshold);
+  const beside = within(2 * threshold).length - inliers.length;
+  if (inliers.length < Math.max(MIN_FIT_POINTS, MIN_CONTRAST * beside)) return null;
+
+  shape = advance(shape, shape.axis, dot(subtract(expected.point, shape.point), shape.axis));
+  const continues =
+    Math.abs(shape.radius - expected.radius) <= MAX_RESIZE * expected.radius &&
+    norm(subtract(shape.point, expected.point)) <= MAX_SHIFT * expected.radius + threshold &&
+    angleBetweenLines(shape.axis, expected.axis) * DEGREES_PER_RADIAN <= MAX_TURN_DEG;
+  if (!continues || !seed.allows(shape)) return null;
+  return { shape, threshold, noise, held, middle: mean(heightsAlong(shape, points, inliers)) };
+}

@@ -1,0 +1,163 @@
+/**
+ * The noise of a surface amid clutter. Near the surface, deviations are taken as a mixture: a
+ * normal distribution from the surface's own points, on a level background of stray ones.
+ */
+import { boundsOf, thinRows } from '../cloud/rows.js';
+import { quantile, rangeOf, tabulate } from '../math/statistics.js';
+import { norm, subtract } from '../math/vector.js';
+
+/** Within this many standard deviations a point is taken as the surface's while it is sought. */
+export const BAND = 3;
+/** The mixture is fitted within this many standard deviations, where the background is level. */
+export const WINDOW = 7;
+/** Beyond this many times a region's own noise, an estimate has run off into the clutter. */
+export const MOST_NOISE_GROWTH = 1.3;
+/** No threshold is wider. Normal noise passes it once in 1.7 million points. */
+const WIDEST_BAND = 5;
+/** The estimate has settled once a step changes it by less than this share. */
+const SETTLED = 0.01;
+const MAX_STEPS = 40;
+/** Fitted values take up about this many of the deviations' degrees of freedom. */
+const FITTED_VALUES = 4;
+/** Finer scatter than this share of the scene's size is rounding, whose level is uneven. */
+const RESOLUTION = 1e-7;
+/** A lattice coarser than this share of the scene's size is how it was sampled, not rounded. */
+const COARSEST_ROUNDING = 1 / 150;
+
+/** Values are on a lattice if, of at least so many gaps, this share are so near to whole steps. */
+const LEAST_GAPS = 20;
+const WHOLE_SHARE = 0.85;
+const OFF_STEP = 0.05;
+/** In steps: rounding scatters by 0.29, and a little more keeps neighbouring terraces together. */
+const TERRACE_NOISE = 0.4;
+
+const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
+
+export interface Noise {
+  sigma: number;
+  /** The surface's share of the points in the window. */
+  share: number;
+}
+
+/** Fits the mixture by expectation-maximisation, from a `start` that should not be too small. */
+export function estimateNoise(deviations: ArrayLike<number>, start: number, floor: number): Noise {
+  let sigma = Math.max(start, floor);
+  let share = 0.8;
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const odds = ((1 - share) * ROOT_TWO_PI) / (2 * WINDOW * share);
+    let [count, weights, squares] = [0, 0, 0];
+    for (let i = 0; i < deviations.length; i++) {
+      const square = (deviations[i] / sigma) ** 2;
+      if (!(square < WINDOW * WINDOW)) continue;
+      const weight = 1 / (1 + odds * Math.exp(square / 2));
+      count++;
+      weights += weight;
+      squares += weight * square;
+    }
+    if (weights < 1) return { sigma, share: 0 };
+    const freedom = Math.max(weights - FITTED_VALUES, weights / 4);
+    const next = Math.max(floor, sigma * Math.sqrt(squares / freedom));
+    const nextShare = Math.min(weights / count, 1 - 0.1 / count);
+    const settled = Math.abs(next / sigma - 1) + Math.abs(nextShare - share) < SETTLED;
+    [sigma, share] = [next, nextShare];
+    if (settled) break;
+  }
+  return { sigma, share };
+}
+
+/** A first noise level: that of the nearest half of the deviations, were they all the surface's. */
+export function roughSigma(deviations: Float64Array): number {
+  return quantile(deviations.map(Math.abs), 0.5) / 0.6745;
+}
+
+/** Where a point becomes likelier to be clutter than the surface's, but no less than `BAND`. */
+export function thresholdOf({ sigma, share }: Noise, deviations: ArrayLike<number>): number {
+  let strays = 0;
+  let near = 0;
+  for (let i = 0; i < deviations.length; i++) {
+    const size = Math.abs(deviations[i]) / sigma;
+    if (size < WINDOW) near++;
+    if (size >= WIDEST_BAND && size < 2 * WIDEST_BAND) strays++;
+  }
+  const peak = (near * share) / ROOT_TWO_PI;
+  const even = Math.sqrt(2 * Math.log(Math.max(1, (peak * 2 * WIDEST_BAND) / strays)));
+  return sigma * Math.min(WIDEST_BAND, Math.max(BAND, even || 0));
+}
+
+export interface Contrast {
+  /** How many times denser the points lie on the surface than beside it. */
+  ratio: number;
+  /** The log-likelihood ratio of that, against equal density. */
+  evidence: number;
+}
+
+/**
+ * Compares the layer within 2σ with the fuller of the two equally thick layers beside it. Taking
+ * the fuller keeps the face of a volume of clutter from passing for a surface.
+ */
+export function contrastOf(deviations: ArrayLike<number>, sigma: number): Contrast {
+  let [on, above, below] = [0, 0, 0];
+  for (let i = 0; i < deviations.length; i++) {
+    const size = Math.abs(deviations[i]) / sigma;
+    if (size < WINDOW - BAND - 2) on++;
+    else if (size < BAND || !(size < WINDOW)) continue;
+    else if (deviations[i] > 0) above++;
+    else below++;
+  }
+  const beside = Math.max(above, below);
+  const term = (count: number): number => count && count * Math.log((2 * count) / (on + beside));
+  return { ratio: on / (beside || 0.5), evidence: on > beside ? term(on) + term(beside) : 0 };
+}
+
+/** The least noise level that these coordinates can show, given how they were rounded. */
+export function noiseFloor(points: Float64Array, float32: boolean = false): number {
+  const some = thinRows(points, 4096);
+  const middle = [0, 1, 2].map((k) =>
+    quantile(
+      tabulate(some.length / 3, (row) => some[3 * row + k]),
+      0.5,
+    ),
+  );
+  // Medians, so that a few wild points do not set the size.
+  const distances = tabulate(some.length / 3, (row) =>
+    Math.hypot(...middle.map((value, k) => some[3 * row + k] - value)),
+  );
+  const { min, max } = boundsOf(some);
+  const size = 4 * quantile(distances, 0.5) || norm(subtract(max, min));
+  const magnitude = Math.max(...middle.map(Math.abs)) + size;
+  const rounding = magnitude * (float32 ? 2 ** -25 : Number.EPSILON);
+  const step = latticeStep(some, 4 * magnitude * Number.EPSILON);
+  // Rounding to a lattice cuts a tilted plane into exact terraces, which are not its shape.
+  const terraces = step < COARSEST_ROUNDING * size ? TERRACE_NOISE * step : 0;
+  return Math.max(RESOLUTION * size, rounding, terraces, Number.MIN_VALUE);
+}
+
+/** The step that the coordinates were rounded to, or 0. Float32 can leave each axis its own. */
+function latticeStep(points: Float64Array, rounding: number): number {
+  const count = points.length / 3;
+  const axes = [0, 1, 2]
+    .map((k) => ({
+      k,
+      step: stepOf(
+        tabulate(count, (row) => points[3 * row + k]),
+        rounding,
+      ),
+    }))
+    .sort((a, b) => b.step - a.step);
+  // A height map has coarse steps too, but only one point in each cell.
+  const [first, second] = axes.map(({ k }) => k);
+  const cellOf = (row: number): number =>
+    points[3 * row + first] + Math.PI * points[3 * row + second];
+  const repeats = axes[2].step > 0 && new Set(tabulate(count, cellOf)).size < count / 2;
+  return axes[repeats ? 0 : 2].step;
+}
+
+/** The step of which nearly all differences between the values are multiples, or 0. */
+function stepOf(values: Float64Array, rounding: number): number {
+  values.sort();
+  const gaps = values.subarray(1).map((value, i) => value - values[i]);
+  const apart = gaps.filter((gap) => gap > rounding);
+  const [step] = rangeOf(apart);
+  const whole = apart.filter((gap) => Math.abs(gap / step - Math.round(gap / step)) < OFF_STEP);
+  return apart.length >= LEAST_GAPS && whole.length >= WHOLE_SHARE * apart.length ? step : 0;
+}

@@ -1,0 +1,78 @@
+/** The options of `detect`, and what it returns. */
+import type { Control } from '../base/control.js';
+import type {
+  Cone,
+  Cylinder,
+  Dropped,
+  Form,
+  Method,
+  Plane,
+  Sphere,
+  StandardErrors,
+  Warning,
+} from '../base/result.js';
+import type { Box } from '../cloud/rows.js';
+import type { Vec3 } from '../math/vector.js';
+import type { RobustControls } from '../robust/types.js';
+
+export type FeatureShape = Cylinder | Cone | Sphere | Plane;
+export type FeatureType = FeatureShape['type'];
+
+export interface DetectOptions extends Control, RobustControls {
+  /** The kinds to report, as a list or with commas. All four by default. */
+  shape?: string | readonly FeatureType[];
+  /** How each feature is fitted to its points: `least-squares` by default. */
+  method?: Method;
+  /** Reports cylinders and spheres of about this radius, fitted with it held. */
+  radius?: number;
+  /** Reports axes and normals near this direction. It is held, unless `axisAngle` is given. */
+  axis?: ArrayLike<number>;
+  /** The least `extent.length` of a feature. */
+  minLength?: number;
+  /** The box to keep, or its corners as `[xmin, ymin, zmin, xmax, ymax, zmax]`. */
+  crop?: Box | ArrayLike<number>;
+  /** Seeds the sampling. */
+  seed?: number;
+  /** Gives each feature the `indices` of its points. */
+  indices?: boolean;
+}
+
+export interface Extent {
+  /** The bounding box of the feature's points. */
+  min: Vec3;
+  max: Vec3;
+  /** Along the axis; the longer side of a plane's rectangle; the diameter of a sphere. */
+  length: number;
+  /** Cylinders and cones: the ends of the axis, with `end` in the direction of `shape.axis`. */
+  start?: Vec3;
+  end?: Vec3;
+  /** Planes: the corners, in order, of a rectangle that holds the points. */
+  corners?: Vec3[];
+}
+
+export interface Feature {
+  /** How many points it has. */
+  points: number;
+  shape: FeatureShape;
+  form: Form;
+  extent: Extent;
+  /** How far from the surface its points were taken. */
+  threshold: number;
+  /** How far round the axis or centre its points reach. Null for a plane. */
+  coverageDeg: number | null;
+  standardErrors?: StandardErrors;
+  warnings: Warning[];
+  /** The input rows of its points, ascending and counted from 0, if `indices` was asked for. */
+  indices?: number[];
+}
+
+export interface Detection {
+  /** How many points were searched: those of the features, and `unassigned`. */
+  points: number;
+  dropped: Dropped;
+  method: Method;
+  /** Most points first. */
+  features: Feature[];
+  unassigned: number;
+  warnings: Warning[];
+}
