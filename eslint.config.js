@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { layers } from './scripts/layers.js';
 
 export default defineConfig(
   { ignores: ['dist', 'src/kernels/generated', 'bench/.build'] },
@@ -13,7 +14,9 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
+    plugins: { zonefit: { rules: { layers } } },
     rules: {
+      'zonefit/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

@@ -1,6 +1,8 @@
 export * from './api/index.js';
 export type { Progress } from './base/control.js';
-export * from './api/detect.js';
+export { detect } from './api/detect.js';
 export { ZonefitError } from './base/errors.js';
 export type { Vec3 } from './math/vector.js';
 export type * from './base/result.js';
+
+export type { DetectOptions, Detection, Extent, Feature } from './scene/types.js';

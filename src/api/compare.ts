@@ -4,8 +4,9 @@ import { ZonefitError } from '../base/errors.js';
 import { arrayCloud } from '../cloud/cloud.js';
 import type { Points } from '../cloud/input.js';
 import { evaluate, type Inspection } from './evaluate.js';
+import { compareSettings } from './options/fit.js';
+import { methodsFor } from './options/shapes.js';
 import { fitMeasured, gather, refine } from './prepare.js';
-import { compareSettings, methodsFor } from './settings.js';
 import type { CompareOptions, Comparison } from './types.js';
 
 /** Points of a first, untimed fit, which pays for loading the kernels and the LP solver. */

@@ -1,10 +1,18 @@
-import type { Points } from '../cloud/input.js';
+import { toCloud, type Points } from '../cloud/input.js';
+import type { LabelledDetection } from '../scene/detect.js';
 import type { Detection, DetectOptions } from '../scene/types.js';
+import { detectSettings } from './options/search.js';
 
-export type { DetectOptions, Detection, Extent, Feature } from '../scene/types.js';
+export async function inspectDetect(
+  points: Points,
+  options?: DetectOptions,
+): Promise<LabelledDetection> {
+  const settings = detectSettings(options);
+  const { detectIn } = await import('../scene/detect.js');
+  return detectIn(toCloud(points), settings);
+}
 
 /** Finds the cylinders, cones, spheres and planes of a scene. */
 export async function detect(points: Points, options?: DetectOptions): Promise<Detection> {
-  const { detectLabelled } = await import('../scene/detect.js');
-  return (await detectLabelled(points, options)).result;
+  return (await inspectDetect(points, options)).result;
 }

@@ -1,13 +1,5 @@
 /** Each point's deviation from a shape, or from whatever result holds one. */
-import {
-  checkOptions,
-  CONTROL_CHECKS,
-  nonNegative,
-  numberList,
-  oneOf,
-  position,
-  type Check,
-} from '../base/checks.js';
+import { nonNegative, numberList, oneOf, position, type Check } from '../base/checks.js';
 import type { Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { ImplicitQuadric, Shape } from '../base/result.js';
@@ -17,6 +9,8 @@ import { deviationsFrom } from '../fit/deviations.js';
 import { signOf } from '../inspect/probe.js';
 import { polarCloud } from '../inspect/turntable.js';
 import { anyShape } from '../shapes/input.js';
+import { CONTROL_OPTIONS } from './options/common.js';
+import { checkOptions } from './options/option.js';
 import type { Fit, Sections } from './types.js';
 
 /** A shape, a result of `fit` or `sections`, or anything else that has a `shape`. */
@@ -32,7 +26,7 @@ export async function deviations(
   source: DeviationSource,
   options?: Control,
 ): Promise<Float64Array> {
-  const control = checkOptions('deviations', options, CONTROL_CHECKS);
+  const control = checkOptions('deviations', options, CONTROL_OPTIONS);
   const { shape, quadric, side, probeRadius = 0, turntable } = asResult(source);
   const measure = await measureFor(shape, quadric);
   const sign = signOf(side && field(oneOf(['inner', 'outer'] as const), side, 'side'));

@@ -4,8 +4,8 @@ import { deviationsFrom } from '../fit/deviations.js';
 import { rejectBeyond } from '../inspect/reject.js';
 import { judge } from '../inspect/verdict.js';
 import { evaluate, type Inspection } from './evaluate.js';
+import { chosenMethod, fitSettings } from './options/fit.js';
 import { gather, refine, type Job } from './prepare.js';
-import { chosenMethod, fitSettings } from './settings.js';
 import type { AnyFit, FitOptions } from './types.js';
 
 export async function inspectFit(

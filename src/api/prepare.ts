@@ -15,7 +15,7 @@ import { rejectBeyond } from '../inspect/reject.js';
 import { checkReadings, isOneTrace, polarCloud } from '../inspect/turntable.js';
 import type { Vec3 } from '../math/vector.js';
 import type { InlierOptions } from '../scene/robust.js';
-import type { Settings } from './settings.js';
+import type { Settings } from './options/fit.js';
 import type { Fit } from './types.js';
 
 /** Points on their way to a fit, with what the steps so far have to report. */

@@ -1,13 +1,56 @@
-export { classifyQuadric, type Classification } from '../quadric/classify.js';
-export {
-  distanceToLine,
-  distanceToPoint,
-  type FootFamily,
+/** The entry `zonefit/quadric`. */
+import type { ImplicitQuadric, Shape } from '../base/result.js';
+import { classify, type Classification } from '../quadric/classify.js';
+import {
+  lineDistance,
+  pointDistance,
   type LineDistance,
   type PointDistance,
   type QueryLine,
 } from '../quadric/distance.js';
-export type { Equation } from '../quadric/equation.js';
+import type { Equation } from '../quadric/equation.js';
+import { shapeToQuadric as toQuadric } from '../quadric/implicit.js';
+import type { QuadricOptions } from '../quadric/locate.js';
+import { anyShape } from '../shapes/input.js';
+import { QUADRIC_OPTIONS } from './options/geometry.js';
+import { checkOptions } from './options/option.js';
+
+export type { FootFamily } from '../quadric/distance.js';
 export type { QuadricKind } from '../quadric/kinds.js';
-export type { QuadricOptions } from '../quadric/locate.js';
-export { shapeToQuadric } from './shape-to-quadric.js';
+export type { Classification, Equation, LineDistance, PointDistance, QuadricOptions, QueryLine };
+
+/**
+ * The kind of a quadric and its geometric parameters. Without `epsilon`, the coefficients are taken
+ * to be as precise as their digits show.
+ */
+export function classifyQuadric(equation: Equation, options?: QuadricOptions): Classification {
+  return classify(equation, checkOptions('classifyQuadric', options, QUADRIC_OPTIONS).epsilon);
+}
+
+/** The distance from a point to a conic (two coordinates) or a quadric (three). */
+export function distanceToPoint(
+  equation: Equation,
+  point: ArrayLike<number>,
+  options?: QuadricOptions,
+): PointDistance {
+  const { epsilon } = checkOptions('distanceToPoint', options, QUADRIC_OPTIONS);
+  return pointDistance(equation, point, epsilon);
+}
+
+/** The distance from a line to a conic (two coordinates) or a quadric (three). */
+export function distanceToLine(
+  equation: Equation,
+  line: QueryLine,
+  options?: QuadricOptions,
+): LineDistance {
+  const { epsilon } = checkOptions('distanceToLine', options, QUADRIC_OPTIONS);
+  return lineDistance(equation, line, epsilon);
+}
+
+/**
+ * The shape's equation, about its own point or centre. A circle gives its cylinder, and a line a
+ * cylinder of radius 0.
+ */
+export function shapeToQuadric(shape: Shape): ImplicitQuadric {
+  return toQuadric(anyShape(shape, 'the shape'));
+}

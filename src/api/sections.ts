@@ -17,8 +17,9 @@ import { straightnessOf, taperOf } from '../inspect/sections/trend.js';
 import { harmonicsOf, profileAbout } from '../inspect/spectrum.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import { evaluate, type Inspection } from './evaluate.js';
+import { chosenMethod, sectionsSettings } from './options/fit.js';
+import { methodsFor } from './options/shapes.js';
 import { fitMeasured, fitReported, gather, refine, type Job } from './prepare.js';
-import { chosenMethod, methodsFor, sectionsSettings } from './settings.js';
 import type { Fit, Section, Sections, SectionsOptions } from './types.js';
 
 /** Harmonics fitted beside the second, so that lobes do not leak into the ovality. */

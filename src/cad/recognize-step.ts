@@ -1,4 +1,3 @@
-import { checkOptions, CONTROL_CHECKS, positive } from '../base/checks.js';
 import { checkpoint } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Warning } from '../base/result.js';
@@ -20,12 +19,10 @@ const FACES_NAMED = 5;
 const LENGTHS = new Set('gap tolerance point center apex radius length height radii'.split(' '));
 
 /** The plane, cylinder, cone or sphere behind each face of a STEP file. */
-export async function recognizeStep(
+export async function recognizeFaces(
   source: StepSource,
-  options?: RecognizeOptions,
+  { tolerance, ...control }: RecognizeOptions,
 ): Promise<StepRecognition> {
-  const checks = { tolerance: positive, ...CONTROL_CHECKS };
-  const { tolerance, ...control } = checkOptions('recognizeStep', options, checks);
   const file = new Part21(await stepText(source, control));
   let count = 0;
   for (const fraction of file.scan()) {

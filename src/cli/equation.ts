@@ -1,11 +1,13 @@
 /** What `quadric` and `distance` share. */
+import { QUADRIC_OPTIONS } from '../api/options/geometry.js';
 import type { Equation } from '../quadric/equation.js';
 import { usageError } from './failure.js';
-import { numberFlag, textFlag } from './flag-types.js';
+import { textFlag } from './flag-types.js';
+import { flagsOf } from './flags.js';
 
 export const EQUATION_FLAGS = {
   coefficients: textFlag('A,B,…,J', 'Those of Ax²+By²+Cz²+Dxy+Exz+Fyz+Gx+Hy+Iz+J = 0.'),
-  epsilon: numberFlag('E', 'The relative precision of the coefficients; 0 takes them as exact.'),
+  ...flagsOf(QUADRIC_OPTIONS),
 };
 
 /** Coefficients stay text, so that their digits show how they were rounded. */

@@ -1,12 +1,22 @@
 /** The library names its options in camel case; the command's users know them as flags. */
+import { FIT_OPTIONS, SECTIONS_OPTIONS } from '../api/options/fit.js';
+import { QUADRIC_OPTIONS } from '../api/options/geometry.js';
+import { DETECT_OPTIONS } from '../api/options/search.js';
 
-const COMPOUND_OPTIONS = /\b((probe|nominal|min|max)Radius|rejectSigma|axisAngle|minPoints)\b/g;
+const NAMES = Object.keys({
+  ...FIT_OPTIONS,
+  ...SECTIONS_OPTIONS,
+  ...DETECT_OPTIONS,
+  ...QUADRIC_OPTIONS,
+});
+const anyOf = (compound: boolean): string =>
+  NAMES.filter((name) => /[A-Z]/.test(name) === compound).join('|');
+
+const COMPOUND_OPTIONS = new RegExp(`\\b(${anyOf(true)})\\b`, 'g');
 
 /** One-word options are also plain words, so they count only where a message sets one up. */
 const SIMPLE_OPTIONS = new RegExp(
-  '(?<=^|\\b(?:with|add|needs|leave out|use|for|and) )' +
-    '(shape|method|tolerance|radius|axis|side|polar|upr|robust|threshold|seed|crop|threads|' +
-    'count|step|stations|thickness|epsilon)\\b',
+  `(?<=^|\\b(?:with|add|needs|leave out|use|for|and) )(${anyOf(false)})\\b`,
   'g',
 );
 

@@ -61,10 +61,6 @@ export function numbersFlag(value: string, help: string, counts?: number[]): Fla
   return { value, help, parse: (text, name) => parseNumbers(text, name, value, counts) };
 }
 
-export function vectorFlag(help: string): Flag<Vec3> {
-  return numbersFlag('x,y,z', help, [3]) as Flag<Vec3>;
-}
-
 /** Two opposite corners; a colon may stand between them. */
 export function boxFlag(help: string): Flag<Box> {
   const value = 'x0,y0,z0,x1,y1,z1';

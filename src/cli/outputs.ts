@@ -22,7 +22,7 @@ export interface Origin {
 
 /** Refuses, before any work, outputs that could not or must not be written. */
 export async function prepareOutputs(inputs: string[], outputs: Outputs[]): Promise<void> {
-  const files = outputs.flatMap(({ report, deviations }) => [report, deviations]);
+  const files = outputs.flatMap((output) => Object.values(output) as string[]);
   if (files.some(Boolean)) await (await import('./output-file.js')).checkOutputs(inputs, files);
 }
 

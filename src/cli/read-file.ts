@@ -1,12 +1,11 @@
-import type { Control } from '../base/control.js';
-import { readCloud, type FileCloud } from '../io/read.js';
+import { readCloud, type FileCloud, type ReadOptions } from '../api/io.js';
 import { aboutFile } from './failure.js';
 import { withInput, type Input } from './input.js';
 
 /** Reads a FILE operand and does the work on it. Any error names the file. */
 export function withCloud<T>(
   file: string,
-  options: Control & { columns?: string },
+  options: ReadOptions,
   work: (cloud: FileCloud, input: Input) => Promise<T>,
 ): Promise<T> {
   return aboutFile(file, () =>

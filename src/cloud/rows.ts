@@ -40,8 +40,12 @@ export function spreadRows(count: number, limit: number): Float64Array {
 }
 
 /** Up to `limit` of the listed rows, spread over the list; the same list if they fit. */
-export function thinned(rows: ArrayLike<number>, limit: number): ArrayLike<number> {
-  return rows.length <= limit ? rows : spreadRows(rows.length, limit).map((i) => rows[i]);
+export function thinned<Rows extends ArrayLike<number>>(
+  rows: Rows,
+  limit: number,
+): Rows | Int32Array {
+  if (rows.length <= limit) return rows;
+  return Int32Array.from(spreadRows(rows.length, limit), (i) => rows[i]);
 }
 
 /** The listed rows of flat xyz coordinates. */

@@ -1,4 +1,3 @@
-import { box, checkOptions, CONTROL_CHECKS } from '../base/checks.js';
 import type { Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Warning } from '../base/result.js';
@@ -20,14 +19,10 @@ export interface CloudInfo {
 }
 
 /** Counts and bounds the points of a file, in one pass. */
-export async function cloudInfo(
+export async function infoOf(
   cloud: FileCloud,
-  options?: Control & { crop?: Box | ArrayLike<number> },
+  { crop, ...control }: Control & { crop?: Box },
 ): Promise<CloudInfo> {
-  const { crop, ...control } = checkOptions('cloudInfo', options, { crop: box, ...CONTROL_CHECKS });
-  if (typeof cloud?.blocks !== 'function') {
-    throw new ZonefitError('invalid-points', 'this is no cloud; pass the result of readCloud');
-  }
   const min: Vec3 = [Infinity, Infinity, Infinity];
   const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   let points = 0;

@@ -1,5 +1,4 @@
 /** Opens a file of any format, which is told by its content and then by its extension. */
-import { checkOptions, CONTROL_CHECKS, invalidOption, type Check } from '../base/checks.js';
 import { throwIfCancelled, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Cloud } from '../cloud/cloud.js';
@@ -28,28 +27,15 @@ export interface FileCloud extends Cloud {
   readonly details: Readonly<Record<string, string>>;
 }
 
-const columns: Check<(string | number)[]> = (value, name) => {
-  const given: unknown[] =
-    typeof value === 'string' ? value.split(',') : Array.isArray(value) ? value : [];
-  const list = given
-    .map((item) => String(item).trim())
-    .map((item) => (/^[-+\d.]+$/.test(item) ? Number(item) : item));
-  const valid = list.every((item) =>
-    typeof item === 'string' ? item !== '' : Number.isSafeInteger(item) && item > 0,
-  );
-  if (valid && [2, 3].includes(list.length)) return list;
-  throw invalidOption(name, value, 'two or three column names, or numbers from 1');
-};
+/** The options after their checks. */
+export interface ReadSettings extends ReadOptions {
+  columns?: (string | number)[];
+}
 
-const text: Check<string> = (value, name) => {
-  if (typeof value === 'string') return value;
-  throw invalidOption(name, value, 'text');
-};
-
-const CHECKS = { columns, name: text, ...CONTROL_CHECKS };
-
-export async function readCloud(input: CloudInput, options?: ReadOptions): Promise<FileCloud> {
-  const { name = nameOf(input), ...settings } = checkOptions('readCloud', options, CHECKS);
+export async function readFile(
+  input: CloudInput,
+  { name = nameOf(input), ...settings }: ReadSettings,
+): Promise<FileCloud> {
   throwIfCancelled(settings);
   const { source, details: wrapping } = await unwrap(openInput(input), settings);
   if (source.size === 0) {

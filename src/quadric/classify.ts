@@ -1,11 +1,10 @@
-import { checkOptions } from '../base/checks.js';
 import type { Warning } from '../base/result.js';
 import { canonicalSign } from '../math/vector.js';
 import { EXACT_DIGITS } from './digits.js';
 import { readEquation, type Equation, type ReadEquation } from './equation.js';
 import { geometryOf, type QuadricGeometry } from './extract.js';
 import { kindInWords, kindOf, type QuadricKind } from './kinds.js';
-import { locate, QUADRIC_CHECKS, type Precision, type QuadricOptions } from './locate.js';
+import { locate, type Precision } from './locate.js';
 
 export interface Classification extends QuadricGeometry {
   warnings: Warning[];
@@ -22,12 +21,7 @@ const COLLAPSED: QuadricKind[] = ['point', 'line', 'coincident-planes'];
 /** Rounding hides these kinds; it does not make them by chance. */
 const ROUND: QuadricKind[] = ['circular-cylinder', 'circular-cone', 'sphere'];
 
-/**
- * The kind of a quadric and its geometric parameters. Without `epsilon`, the coefficients are taken
- * to be as precise as their digits show.
- */
-export function classifyQuadric(equation: Equation, options?: QuadricOptions): Classification {
-  const { epsilon } = checkOptions('classifyQuadric', options, QUADRIC_CHECKS);
+export function classify(equation: Equation, epsilon?: number): Classification {
   const read = readEquation(equation);
   const { form, origin } = locate(read, epsilon ?? 'digits');
   const geometry = geometryOf(form, origin);

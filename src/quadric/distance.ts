@@ -1,5 +1,4 @@
 /** Distances from a point or a line to a conic or quadric. */
-import { checkOptions } from '../base/checks.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Warning } from '../base/result.js';
 import {
@@ -17,7 +16,7 @@ import { diagonalOf, toLocal, toWorld, type Diagonal } from './diagonal.js';
 import { dependsOnZ, readEquation, type Equation } from './equation.js';
 import { hasRealPoints, kindInWords, type QuadricKind } from './kinds.js';
 import { feetOfLine } from './line-feet.js';
-import { locate, QUADRIC_CHECKS, type QuadricOptions } from './locate.js';
+import { locate } from './locate.js';
 import { feetOfPoint, type FamilyType, type Foot } from './point-feet.js';
 import { ARITHMETIC } from './principal.js';
 
@@ -61,26 +60,18 @@ const BOUNDED_SECTION: QuadricKind[] = ['circular-cylinder', 'elliptic-cylinder'
 /** The largest coordinate whose square, times a coefficient, stays inside float64's range. */
 const MAX_COORDINATE = 1e100;
 
-/** The distance from a point to a conic (two coordinates) or a quadric (three). */
-export function distanceToPoint(
+export function pointDistance(
   equation: Equation,
   point: ArrayLike<number>,
-  options?: QuadricOptions,
+  epsilon?: number,
 ): PointDistance {
-  const { epsilon } = checkOptions('distanceToPoint', options, QUADRIC_CHECKS);
   const p = readVector(point, 'the point');
   const { surface, warnings } = prepare(equation, point.length, epsilon);
   const feet = feetOfPoint(surface, toLocal(surface, p), slackAt(surface, p));
   return { ...summarize(surface, feet, point.length, point.length === 2), warnings };
 }
 
-/** The distance from a line to a conic (two coordinates) or a quadric (three). */
-export function distanceToLine(
-  equation: Equation,
-  line: QueryLine,
-  options?: QuadricOptions,
-): LineDistance {
-  const { epsilon } = checkOptions('distanceToLine', options, QUADRIC_CHECKS);
+export function lineDistance(equation: Equation, line: QueryLine, epsilon?: number): LineDistance {
   const { p, d, dimensions } = readLine(line);
   const { surface, warnings } = prepare(equation, dimensions, epsilon);
   const local = intoFrame(surface.frame, d);

@@ -1,5 +1,4 @@
 /** Brings an equation into its principal frame, about an origin near the surface's own centre. */
-import { numberWhere } from '../base/checks.js';
 import { ZonefitError } from '../base/errors.js';
 import { add, outOfFrame, type Vec3 } from '../math/vector.js';
 import { aboutOrigin, CONSTANT, LINEAR } from './coefficients.js';
@@ -34,13 +33,6 @@ export interface QuadricOptions {
    */
   epsilon?: number;
 }
-
-export const QUADRIC_CHECKS = {
-  epsilon: numberWhere(
-    'a number from 0 to 0.1, such as 1e-6',
-    (value) => value >= 0 && value <= 0.1,
-  ),
-};
 
 /** Computed coefficients hold leftovers such as 1e-16·z² from cancelling terms some 100 times larger. */
 const LEFTOVER = 1e-13;

@@ -3,7 +3,6 @@ import { checkpoint } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import { arrayCloud, type Cloud } from '../cloud/cloud.js';
 import { cropCloud, loadRows } from '../cloud/derive.js';
-import { toCloud, type Points } from '../cloud/input.js';
 import { isFiniteRow } from '../cloud/rows.js';
 import { droppedFrom } from '../fit/fit-cloud.js';
 import { nonFiniteMessage } from '../fit/warnings.js';
@@ -11,8 +10,7 @@ import { featureOf } from './feature.js';
 import { Gauge } from './geometry.js';
 import { mergePieces } from './pieces.js';
 import { Scene } from './scene.js';
-import { detectSettings } from './settings.js';
-import type { Detection, DetectOptions, Feature } from './types.js';
+import type { Detection, DetectSettings, Feature } from './types.js';
 
 /** Fewer points do not show a surface. */
 const FEWEST = 30;
@@ -28,13 +26,8 @@ export interface LabelledDetection {
   deviations(rows: Float64Array, firstRow: number): Float64Array;
 }
 
-export async function detectLabelled(
-  input: Points,
-  options?: DetectOptions,
-): Promise<LabelledDetection> {
-  const settings = detectSettings(options);
+export async function detectIn(given: Cloud, settings: DetectSettings): Promise<LabelledDetection> {
   const { crop, threshold, seed, method = 'least-squares' } = settings;
-  const given = toCloud(input);
   const cloud = crop ? await cropCloud(given, crop, settings) : given;
   const points = await loadRows(cloud, settings);
   let count = 0;

@@ -10,9 +10,8 @@ import { addScaled, cross, frameAbout, scale, type Vec3 } from '../math/vector.j
 import { Gauge } from './geometry.js';
 import { heldBy, isAllowed } from './limits.js';
 import { isThin, roughness } from './plausible.js';
-import type { DetectSettings } from './settings.js';
 import { coverageOf } from './span.js';
-import type { Extent, Feature, FeatureShape } from './types.js';
+import type { DetectSettings, Extent, Feature, FeatureShape } from './types.js';
 
 /** Those that a scan's noise and a cut at a threshold raise of themselves. */
 const EXPECTED_DOUBTS = ['poor-fit', 'stray-points', 'float32-precision', 'too-short'];

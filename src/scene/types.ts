@@ -15,6 +15,8 @@ import type { Box } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
 import type { RobustControls } from '../robust/types.js';
 
+export const FEATURE_TYPES = ['cylinder', 'cone', 'sphere', 'plane'] as const;
+
 export type FeatureShape = Cylinder | Cone | Sphere | Plane;
 export type FeatureType = FeatureShape['type'];
 
@@ -35,6 +37,13 @@ export interface DetectOptions extends Control, RobustControls {
   seed?: number;
   /** Gives each feature the `indices` of its points. */
   indices?: boolean;
+}
+
+/** The options after their checks. */
+export interface DetectSettings extends DetectOptions {
+  shape?: FeatureType[];
+  axis?: Vec3;
+  crop?: Box;
 }
 
 export interface Extent {

@@ -1,5 +1,5 @@
 /** The page's controls. */
-import { methodsFor } from '../api/settings.js';
+import { methodsFor } from '../api/options/shapes.js';
 import type { FitOptions, ShapeName } from '../api/types.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Method } from '../base/result.js';

@@ -1,4 +1,5 @@
 /** Reads, fits and writes away from the page's own thread. It keeps the last file and result. */
+import { inspectDetect } from '../api/detect.js';
 import { inspectFit } from '../api/fit.js';
 import { readCloud, type FileCloud } from '../api/io.js';
 import type { Control } from '../base/control.js';
@@ -6,7 +7,6 @@ import { ZonefitError } from '../base/errors.js';
 import { encodeDeviations } from '../report/deviation-file.js';
 import { renderReport } from '../report/html/report.js';
 import { deviationSource, type Subject } from '../report/subject.js';
-import { detectLabelled } from '../scene/detect.js';
 import { Gauge } from '../scene/geometry.js';
 import type { Answers, DownloadKind, FromWorker, Request, ToWorker } from './messages.js';
 import { pictureOf } from './picture.js';
@@ -42,7 +42,7 @@ async function answer(request: Request, control: Control): Promise<Answers[keyof
     opened.subject = { kind: 'fit', ...fitted };
     return { result, picture };
   }
-  const detection = await detectLabelled(opened.cloud, control);
+  const detection = await inspectDetect(opened.cloud, control);
   const { result, cloud, labels } = detection;
   const deviations = (points: Float64Array, rows: number[]): Float64Array => {
     const gauges = result.features.map(({ shape }) => new Gauge(shape, points));

@@ -1,4 +1,4 @@
-import { distanceToLine, distanceToPoint, type QueryLine } from '../../quadric/distance.js';
+import { distanceToLine, distanceToPoint, type QueryLine } from '../../api/quadric.js';
 import { csvTable } from '../../report/csv.js';
 import { formatDistance } from '../../report/text-quadric.js';
 import { defineCommand } from '../command.js';

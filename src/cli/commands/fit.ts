@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { fitSettings } from '../../api/settings.js';
+import { FIT_OPTIONS, fitSettings } from '../../api/options/fit.js';
 import type { Control } from '../../base/control.js';
 import { inOrder, threadsFor } from '../../base/threads/in-order.js';
 import { failedFitCells, FIT_HEADINGS, fitCells } from '../../report/csv-results.js';
@@ -9,9 +9,8 @@ import { formatFit } from '../../report/text-fit.js';
 import { defineCommand } from '../command.js';
 import { EXIT, fileLabel, usageError } from '../failure.js';
 import { fitFile, type FileJob } from '../fit-file.js';
-import { choiceFlag } from '../flag-types.js';
-import { csv, deviations, json, radius, report } from '../flags.js';
-import { method, SHAPES, STEP_FLAGS, tolerance } from '../inspection-flags.js';
+import { flagsOf } from '../flags.js';
+import { FILE_FLAGS, requestOf } from '../inspect-file.js';
 import { prepareOutputs, type Outputs } from '../outputs.js';
 import { isOutputClosed, print, printJson, printMessage, printWarnings } from '../terminal.js';
 
@@ -24,30 +23,25 @@ const BYTE_MILLISECONDS = 5e-6;
 
 export const command = defineCommand({
   operands: 'FILE…',
-  description: `A bad file does not stop the rest. With several files, put ${NAME_MARK} in the paths
-    of --report and --deviations.`,
+  description: `A bad file does not stop the rest. With several files, put ${NAME_MARK} in the path
+    of each output file.`,
   examples: [
     'zonefit fit shaft.ply --tolerance 0.02',
     'zonefit fit bore.csv --shape circle --side inner --probe-radius 1.5',
     'zonefit fit parts/*.ply --csv',
   ],
-  flags: {
-    shape: choiceFlag(
-      'NAME',
-      [...SHAPES, 'quadric'],
-      'cylinder (default), cone, sphere, circle, plane, line or quadric.',
-    ),
-    ...{ method, tolerance, radius, ...STEP_FLAGS, json, csv, report, deviations },
-  },
-  async run(files, { json, csv, report, deviations, columns, ...options }, control) {
-    fitSettings(options);
-    const outputs = files.map((file) => outputsFor(file, { report, deviations }, files.length));
+  flags: { ...flagsOf(FIT_OPTIONS), ...FILE_FLAGS },
+  async run(files, flags, control) {
+    const { json, csv } = flags;
+    const request = requestOf(flags);
+    fitSettings(request.options);
+    const outputs = files.map((file) => outputsFor(file, request.outputs, files.length));
     await prepareOutputs(files, outputs);
-    const threads = report || deviations ? 1 : await batchThreads(files, control);
+    const writes = Object.keys(request.outputs).length > 0;
+    const threads = writes ? 1 : await batchThreads(files, control);
     const jobAt = (i: number): FileJob => ({
+      ...request,
       file: files[i],
-      columns,
-      options,
       outputs: outputs[i],
       control: threads > 1 ? { threads: 1 } : control,
     });
@@ -79,15 +73,15 @@ export const command = defineCommand({
   },
 });
 
-function outputsFor(file: string, { report, deviations }: Outputs, count: number): Outputs {
+function outputsFor(file: string, outputs: Outputs, count: number): Outputs {
   const name = file === '-' ? 'stdin' : path.parse(file.replace(/\.gz$/i, '')).name;
-  const named = (pattern?: string): string | undefined => {
-    if (pattern === undefined || count === 1 || pattern.includes(NAME_MARK)) {
-      return pattern?.replaceAll(NAME_MARK, () => name);
+  const named = (pattern: string): string => {
+    if (count === 1 || pattern.includes(NAME_MARK)) {
+      return pattern.replaceAll(NAME_MARK, () => name);
     }
     throw usageError(`${count} files cannot share "${pattern}"; put ${NAME_MARK} in that path`);
   };
-  return { report: named(report), deviations: named(deviations) };
+  return Object.fromEntries(Object.entries(outputs).map(([kind, path]) => [kind, named(path)]));
 }
 
 /** Standard input and pipes stay on the main thread. */

@@ -1,17 +1,18 @@
-import { cloudInfo } from '../../io/info.js';
+import { cloudInfo } from '../../api/io.js';
+import { FILE_OPTIONS, INFO_OPTIONS } from '../../api/options/reading.js';
 import { formatInfo, infoCsv } from '../../report/text-info.js';
 import { defineCommand } from '../command.js';
 import { EXIT, fileLabel } from '../failure.js';
-import { columns, crop, csv, json, threads } from '../flags.js';
+import { csv, flagsOf, json } from '../flags.js';
 import { withCloud } from '../read-file.js';
 import { print, printJson, printWarnings } from '../terminal.js';
 
 export const command = defineCommand({
   operands: 'FILE',
   examples: ['zonefit info scan.laz', 'zonefit info survey.csv --columns Easting,Northing,Height'],
-  flags: { columns, crop, threads, json, csv },
-  async run([file], { columns, crop, json, csv }, control) {
-    const info = await withCloud(file, { columns, ...control }, (cloud) =>
+  flags: { ...flagsOf({ ...FILE_OPTIONS, ...INFO_OPTIONS }), json, csv },
+  async run([file], { crop, json, csv, ...reading }, control) {
+    const info = await withCloud(file, { ...reading, ...control }, (cloud) =>
       cloudInfo(cloud, { crop, ...control }),
     );
     if (json) printJson(info);

@@ -1,4 +1,4 @@
-import { classifyQuadric } from '../../quadric/classify.js';
+import { classifyQuadric } from '../../api/quadric.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells } from '../../report/csv.js';
 import { formatClassification } from '../../report/text-quadric.js';
 import { defineCommand } from '../command.js';

@@ -1,9 +1,9 @@
-import { recognizeStep } from '../../cad/recognize-step.js';
+import { recognizeStep } from '../../api/cad.js';
+import { RECOGNIZE_OPTIONS } from '../../api/options/geometry.js';
 import { formatRecognition, recognitionCsv } from '../../report/text-recognize.js';
 import { defineCommand } from '../command.js';
 import { aboutFile, EXIT, fileLabel } from '../failure.js';
-import { numberFlag } from '../flag-types.js';
-import { csv, json } from '../flags.js';
+import { csv, flagsOf, json } from '../flags.js';
 import { withInput } from '../input.js';
 import { print, printJson, printWarnings } from '../terminal.js';
 
@@ -15,14 +15,7 @@ export const command = defineCommand({
     'zonefit recognize bracket.step',
     'zonefit recognize bracket.step --tolerance 0.01 --csv',
   ],
-  flags: {
-    tolerance: numberFlag(
-      'T',
-      "The largest gap allowed. By default a millionth of the face's size.",
-    ),
-    json,
-    csv,
-  },
+  flags: { ...flagsOf(RECOGNIZE_OPTIONS), json, csv },
   async run([file], { tolerance, json, csv }, control) {
     const result = await aboutFile(file, () =>
       withInput(file, (input) => recognizeStep(input, { tolerance, ...control })),
