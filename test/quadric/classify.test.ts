@@ -190,11 +190,14 @@ describe('the examples of the MECH 576 notes', () => {
 
 describeReference('the six-digit equations of Fit4CAD', () => {
   const patches = fit4cadParts(referencePath('fit4cad')).flatMap((part) => part.patches);
-  it.each(patches.filter(({ type }) => type !== 'plane'))('$name is its $type', (patch) => {
-    const { shape } = classifyQuadric(patch.coefficients);
-    expect(shape?.type).toBe(patch.type);
-    if (patch.axis) expect(sineBetween(shape.axis, patch.axis)).toBeLessThan(1e-5);
-    if (patch.type === 'cone') expectNear(shape.halfAngleDeg, patch.halfAngleDeg, 1e-3);
-    else expectNear(shape.radius, patch.radius, 1e-3 * patch.radius);
-  });
+  it.each(patches.filter(({ type, coefficients }) => coefficients && type !== 'plane'))(
+    '$name is its $type',
+    (patch) => {
+      const { shape } = classifyQuadric(patch.coefficients);
+      expect(shape?.type).toBe(patch.type);
+      if (patch.axis) expect(sineBetween(shape.axis, patch.axis)).toBeLessThan(1e-5);
+      if (patch.type === 'cone') expectNear(shape.halfAngleDeg, patch.halfAngleDeg, 1e-3);
+      else expectNear(shape.radius, patch.radius, 1e-3 * patch.radius);
+    },
+  );
 });
