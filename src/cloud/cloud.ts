@@ -1,5 +1,6 @@
 import { checkpoint, type Control } from '../base/control.js';
 import type { Dropped, Warning } from '../base/result.js';
+import type { Vec3 } from '../math/vector.js';
 import { pickRows, spreadRows } from './rows.js';
 
 /**
@@ -7,6 +8,27 @@ import { pickRows, spreadRows } from './rows.js';
  * the same points give the same bits from any source and on any number of threads.
  */
 export const BLOCK_ROWS = 65_536;
+
+export type Blocks = Iterable<Float64Array> | AsyncIterable<Float64Array>;
+
+/** The rows that one set-up of a scanner measured. */
+export interface Scan {
+  first: number;
+  /** Rows, non-finite ones included. */
+  count: number;
+  /** Where the scanner stood, in the cloud's coordinates, if the file says. */
+  position?: Vec3;
+}
+
+/** What a row may carry beside its coordinates, and in how many numbers. */
+export const ATTRIBUTE_SIZES = { classification: 1, intensity: 1, color: 3 } as const;
+export type AttributeName = keyof typeof ATTRIBUTE_SIZES;
+
+/**
+ * Each reads its values as the file stores them, so a colour may run to 1, 255 or 65,535. Their
+ * blocks hold the same rows as the cloud's, on the same terms. Nothing is read until one is called.
+ */
+export type Attributes = Partial<Record<AttributeName, (control?: Control) => Blocks>>;
 
 /**
  * Points that can be read again and again, in blocks of float64 xyz. A row with a non-finite
@@ -19,7 +41,7 @@ export interface Cloud {
    * Every row in order, `BLOCK_ROWS` to a block but for the last. A block must not be changed, and
    * holds its values only until the next one is asked for.
    */
-  blocks(control?: Control): Iterable<Float64Array> | AsyncIterable<Float64Array>;
+  blocks(control?: Control): Blocks;
   /** Up to `limit` rows, spread over the whole input and the same each time; all, if they fit. */
   sample(limit: number, control?: Control): Float64Array | Promise<Float64Array>;
   /** Whether the coordinates were rounded to float32 before they came here. */
@@ -28,28 +50,42 @@ export interface Cloud {
   readonly masked?: Partial<Omit<Dropped, 'nonFinite'>>;
   /** Doubts about how the input was read; fits pass them on. */
   readonly warnings?: readonly Warning[];
+  /** In the order of their rows. */
+  readonly scans?: readonly Scan[];
+  readonly attributes?: Attributes;
   /** Plain data from which a worker thread can read any block by itself. */
   readonly recipe?: object;
 }
 
-/** The sample of a cloud that can only be read in order. */
-export async function sampleByPass(
-  cloud: Cloud,
+/** The values of the rows that `sample(limit)` holds, from blocks with `size` numbers to a row. */
+export async function sampleBlocks(
+  blocks: Blocks,
+  { count, size }: { count: number; size: number },
   limit: number,
   control: Control = {},
 ): Promise<Float64Array> {
-  const rows = spreadRows(cloud.count, limit);
-  const picked = new Float64Array(3 * rows.length);
+  const rows = spreadRows(count, limit);
+  const picked = new Float64Array(size * rows.length);
   let [next, first] = [0, 0];
-  for await (const block of cloud.blocks(control)) {
-    const end = first + block.length / 3;
+  for await (const block of blocks) {
+    const end = first + block.length / size;
     for (; next < rows.length && rows[next] < end; next++) {
-      for (let k = 0; k < 3; k++) picked[3 * next + k] = block[3 * (rows[next] - first) + k];
+      const at = size * (rows[next] - first);
+      for (let k = 0; k < size; k++) picked[size * next + k] = block[at + k];
     }
     first = end;
-    await checkpoint(control, 'sampling', end / cloud.count);
+    await checkpoint(control, 'sampling', end / count);
   }
   return picked;
+}
+
+/** The sample of a cloud that can only be read in order. */
+export function sampleByPass(
+  cloud: Cloud,
+  limit: number,
+  control?: Control,
+): Promise<Float64Array> {
+  return sampleBlocks(cloud.blocks(control), { count: cloud.count, size: 3 }, limit, control);
 }
 
 /** A cloud over flat xyz coordinates, which it neither copies nor changes. */

@@ -28,12 +28,14 @@ export async function forEachBlock(
  * told which block it has, unless it has a sample.
  */
 export function editCloud(cloud: Cloud, edit: (rows: Float64Array, block?: number) => void): Cloud {
-  const { count, float32, masked, warnings } = cloud;
+  const { count, float32, masked, warnings, scans, attributes } = cloud;
   return {
     count,
     float32,
     masked,
     warnings,
+    scans,
+    attributes,
     async *blocks(control) {
       const buffer = new Float64Array(3 * Math.min(count, BLOCK_ROWS));
       let index = 0;
