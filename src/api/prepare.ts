@@ -70,7 +70,7 @@ export function fitMeasured({ cloud, settings, start }: Job, method: Method): Pr
   return fitCloud(cloud, { shape: settings.shape, method, start, ...held(settings) }, settings);
 }
 
-/** The same fit as it is reported, with the doubts of every step. */
+/** The same fit as it is reported, with the warnings of every step. */
 export async function fitReported(job: Job, method: Method): Promise<FitResult> {
   const result = await fitMeasured(job, method);
   const own = job.records.robust

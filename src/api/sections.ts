@@ -176,7 +176,7 @@ async function measureSlice(part: Part, slice: Slice, method: Method): Promise<S
   };
 }
 
-/** One warning for each kind of doubt, with how many sections it touches and its first case. */
+/** One warning for each code, with how many sections it touches and its first case. */
 function summarise(sections: Section[], skipped: Sections['skipped']): Warning[] {
   const warnings: Warning[] = [];
   if (skipped.length > 0) {

@@ -54,7 +54,7 @@ export interface Cloud {
   readonly scans?: readonly Scan[];
   readonly attributes?: Attributes;
   /** Plain data from which a worker thread can read any block by itself. */
-  readonly recipe?: object;
+  readonly records?: object;
 }
 
 /** The values of the rows that `sample(limit)` holds, from blocks with `size` numbers to a row. */

@@ -1,9 +1,9 @@
 /** Points that cannot determine the shape, each with its error. */
 import { ZonefitError } from '../base/errors.js';
-import { sigmaAlong, sigmasAcross } from '../math/spread.js';
+import { sigmaAlong, sigmasAcross } from '../math/moments.js';
 import { ANGLE, isTilt } from '../math/surface.js';
 import { isRound, type ShapeModel } from '../shapes/model.js';
-import { freeMotions, type Held, type Problem } from './problem.js';
+import { freeParameters, type Held, type Problem } from './problem.js';
 
 /** Under this share of their size, the points' extent in a direction is taken as rounding. */
 const FLAT_SHARE = 1e-6;
@@ -16,7 +16,7 @@ const FLOAT32_EPSILON = 2 ** -23;
 
 /** The fewest points that determine the shape. */
 export function pointsNeeded(model: ShapeModel, held: Held): number {
-  const unknowns = freeMotions(model, held).length;
+  const unknowns = freeParameters(model, held).length;
   // A point fixes two unknowns of a line, and one of a surface.
   if (model.enclosed) return 2;
   return Math.max(unknowns, !held.axis ? model.span + 1 : isRound(model) ? 3 : 2);
@@ -33,8 +33,8 @@ export function tooFew(model: ShapeModel, held: Held, count: number): ZonefitErr
 }
 
 /** About the spacing of the numbers that the coordinates were stored in. */
-export function coordinateStep({ spread, size }: Problem, float32 = false): number {
-  const largest = Math.max(...spread.anchor.map(Math.abs)) + size;
+export function coordinateStep({ moments, size }: Problem, float32 = false): number {
+  const largest = Math.max(...moments.anchor.map(Math.abs)) + size;
   return largest * (float32 ? FLOAT32_EPSILON : Number.EPSILON);
 }
 
@@ -43,7 +43,7 @@ export function degeneracy(
   float32 = false,
   name: string = problem.model.type,
 ): ZonefitError | null {
-  const { model, spread, size, axis } = problem;
+  const { model, moments, size, axis } = problem;
   const step = coordinateStep(problem, float32);
   const flat = FLAT_SHARE * size + step / 2;
   const coarse = float32 && step > FLAT_SHARE * size ? ' (as far as float32 shows)' : '';
@@ -60,17 +60,17 @@ export function degeneracy(
         'rescale them, or crop stray ones away',
     );
   }
-  if (axis && isRound(model) && sigmasAcross(spread, axis)[0] <= flat) {
+  if (axis && isRound(model) && sigmasAcross(moments, axis)[0] <= flat) {
     const cause = 'seen along the held axis, the points lie on one line';
     return refuse('collinear-points', cause, 'check the axis');
   }
-  if (!axis && model.span >= 2 && spread.sigmas[1] <= flat) {
+  if (!axis && model.span >= 2 && moments.sigmas[1] <= flat) {
     return refuse('collinear-points', 'the points lie on one line', 'use shape line');
   }
-  const thinnest = axis ? sigmaAlong(spread, axis) : spread.sigmas[0];
-  const needsDepth = axis ? problem.motions.includes(ANGLE) : model.span === 3;
+  const thinnest = axis ? sigmaAlong(moments, axis) : moments.sigmas[0];
+  const needsDepth = axis ? problem.parameters.includes(ANGLE) : model.span === 3;
   if (needsDepth && thinnest <= flat) {
-    const tilts = problem.motions.some(isTilt) && !problem.motions.includes(ANGLE);
+    const tilts = problem.parameters.some(isTilt) && !problem.parameters.includes(ANGLE);
     const mend = `use shape circle or plane${tilts ? ', or hold the axis' : ''}`;
     return refuse('coplanar-points', 'the points lie in one plane', mend);
   }

@@ -6,13 +6,13 @@ import { runJob, type BlockJob } from './passes.js';
 let last: { key: string; reader: RecordReader } | undefined;
 
 export async function passOverBlock(input: {
-  recipe: RecordFile;
+  records: RecordFile;
   block: number;
   job: BlockJob;
 }): Promise<unknown> {
-  const key = JSON.stringify(input.recipe);
+  const key = JSON.stringify(input.records);
   if (last?.key !== key) {
-    last = { key, reader: new RecordReader(fileSource(input.recipe.file), input.recipe.layout) };
+    last = { key, reader: new RecordReader(fileSource(input.records.file), input.records.layout) };
   }
   return runJob(await last.reader.block(input.block), input.job);
 }

@@ -7,15 +7,15 @@ import { measure } from '../kernels/surface.js';
 import { shapeToQuadric } from '../quadric/implicit.js';
 import { widthOf } from '../shapes/model.js';
 import { MODELS, surfaceOf } from '../shapes/models.js';
+import { shapeOf } from './extraction.js';
 import { fitLeastSquares } from './least-squares/least-squares.js';
 import { standardErrorsOf } from './least-squares/standard-errors.js';
 import { startingFits } from './least-squares/start.js';
 import { Passes } from './passes.js';
 import type { Held } from './problem.js';
 import { poseProblem } from './sample.js';
-import { shapeOf } from './settle.js';
 import { contactRows } from './walls.js';
-import { doubtsAbout } from './warnings.js';
+import { warningsAbout } from './warnings.js';
 import { fitMinimax } from './zone/minimax.js';
 
 /** The caller has checked the pairing against `SUPPORT`. */
@@ -42,10 +42,10 @@ export async function fitCloud(
   }
 
   // Fit all the points.
-  const setting = { problem, passes, sample, starts };
+  const start = { problem, passes, sample, starts };
   const solution = await (method === 'least-squares'
-    ? fitLeastSquares(setting)
-    : fitMinimax(setting, method));
+    ? fitLeastSquares(start)
+    : fitMinimax(start, method));
 
   // Measure about the shape as it is reported, whose point has been moved and rounded.
   const { scan, converged } = solution;
@@ -72,8 +72,8 @@ export async function fitCloud(
     ...(method === 'least-squares' && errors && { standardErrors: errors }),
     warnings: [],
   };
-  const doubts = doubtsAbout({
-    ...setting,
+  const warnings = warningsAbout({
+    ...start,
     cloud,
     result,
     surface,
@@ -81,7 +81,7 @@ export async function fitCloud(
     converged,
     errors,
   });
-  result.warnings.push(...(cloud.warnings ?? []), ...solution.warnings, ...doubts);
+  result.warnings.push(...(cloud.warnings ?? []), ...solution.warnings, ...warnings);
   return result;
 }
 

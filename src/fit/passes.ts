@@ -84,17 +84,17 @@ export class Passes {
     merge: (part: Part, firstRow: number) => void,
   ): Promise<void> {
     const { cloud, control } = this;
-    const { recipe, count } = cloud;
+    const { records, count } = cloud;
     const stage = this.nextStage();
     const blocks = Math.ceil(count / BLOCK_ROWS);
-    const threads = recipe ? await threadsFor(control, blocks, count * ROW_MILLISECONDS) : 1;
+    const threads = records ? await threadsFor(control, blocks, count * ROW_MILLISECONDS) : 1;
     if (threads === 1) {
       return forEachBlock(cloud, control, stage, (block, firstRow) =>
         merge(runJob(block, job) as Part, firstRow),
       );
     }
     let done = 0;
-    const inputAt = (block: number): object => ({ recipe, block, job });
+    const inputAt = (block: number): object => ({ records, block, job });
     for await (const part of onWorkers<Part>('pass', blocks, inputAt, threads)) {
       merge(part, BLOCK_ROWS * done++);
       await checkpoint(control, stage, done / blocks);

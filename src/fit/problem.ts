@@ -1,7 +1,7 @@
 /** What every method starts from: a shape's model, what is held, and the points' moments. */
 import type { Shape } from '../base/result.js';
 import { gramOf, type Gram } from '../kernels/surface.js';
-import { spreadFrom, type Spread } from '../math/spread.js';
+import { momentsFrom, type Moments } from '../math/moments.js';
 import {
   isTilt,
   RADIUS,
@@ -11,7 +11,7 @@ import {
   TILT_Y,
   VALUE,
   type Column,
-  type Motion,
+  type Parameter,
   type Surface,
 } from '../math/surface.js';
 import { norm, normalize, type Vec3 } from '../math/vector.js';
@@ -29,8 +29,8 @@ export interface Held {
 export interface Problem extends Held {
   model: ShapeModel;
   /** The unknowns that are not held. */
-  motions: Motion[];
-  spread: Spread;
+  parameters: Parameter[];
+  moments: Moments;
   /** The points' root mean square distance from their centroid, which tolerances are taken from. */
   size: number;
 }
@@ -41,18 +41,18 @@ const FARTHEST_CENTER = 1e7;
 /** About the plane z = 0, these columns are z, −1, x and y. */
 const MOMENT_COLUMNS: Column[] = [VALUE, SHIFT_Z, TILT_X, TILT_Y];
 
-export function freeMotions(model: ShapeModel, { radius, axis }: Held): Motion[] {
-  return model.motions.filter(
-    (motion) => !(axis && isTilt(motion)) && !(radius !== undefined && motion === RADIUS),
+export function freeParameters(model: ShapeModel, { radius, axis }: Held): Parameter[] {
+  return model.parameters.filter(
+    (parameter) => !(axis && isTilt(parameter)) && !(radius !== undefined && parameter === RADIUS),
   );
 }
 
-export function problemOf(model: ShapeModel, held: Held, spread: Spread): Problem {
+export function problemOf(model: ShapeModel, held: Held, moments: Moments): Problem {
   return {
     model,
-    motions: freeMotions(model, held),
-    spread,
-    size: Math.hypot(...spread.sigmas),
+    parameters: freeParameters(model, held),
+    moments,
+    size: Math.hypot(...moments.sigmas),
     radius: held.radius,
     axis: held.axis && normalize(held.axis),
     start: held.start,
@@ -66,7 +66,7 @@ export function isPlausible({ size, radius: held = 0 }: Problem, surface: Surfac
 }
 
 /** The moments of some finite points, about their centroid. */
-export function spreadOf(points: Float64Array): Spread {
+export function momentsOf(points: Float64Array): Moments {
   const anchor: Vec3 = [0, 0, 0];
   for (let k = 0; k < 3; k++) {
     let sum = 0;
@@ -77,15 +77,15 @@ export function spreadOf(points: Float64Array): Spread {
 }
 
 /** The moments of a whole cloud, which takes a pass. */
-export async function spreadOfAll(passes: Passes, anchor: Vec3): Promise<Spread> {
+export async function momentsOfAll(passes: Passes, anchor: Vec3): Promise<Moments> {
   return fromGram(anchor, await passes.gram(surfaceAbout('flat', anchor), MOMENT_COLUMNS));
 }
 
-function fromGram(anchor: Vec3, { count, products }: Gram): Spread {
+function fromGram(anchor: Vec3, { count, products }: Gram): Moments {
   const coordinates = [2, 3, 0];
   const mean = coordinates.map((column) => -products[1][column] / count) as Vec3;
   const covariance = coordinates.map((a, i) =>
     coordinates.map((b, j) => products[a][b] / count - mean[i] * mean[j]),
   );
-  return spreadFrom(count, anchor, mean, covariance);
+  return momentsFrom(count, anchor, mean, covariance);
 }

@@ -5,7 +5,7 @@ import { surfaceAbout } from '../math/surface.js';
 import type { ShapeModel } from '../shapes/model.js';
 import { degeneracy, tooFew } from './degenerate.js';
 import type { Passes } from './passes.js';
-import { problemOf, spreadOf, spreadOfAll, type Held, type Problem } from './problem.js';
+import { momentsOf, momentsOfAll, problemOf, type Held, type Problem } from './problem.js';
 
 export interface Sample {
   /** All finite. */
@@ -45,20 +45,20 @@ export async function poseProblem(
   if (shortage) throw shortage;
 
   const { float32 } = passes.cloud;
-  let problem = problemOf(model, held, spreadOf(sample.points));
+  let problem = problemOf(model, held, momentsOf(sample.points));
   // The few points that leave the sample's plane or line may be outside it.
   for (let k = 0; k < 3 && !sample.complete && degeneracy(problem, float32); k++) {
-    const slab = surfaceAbout('flat', problem.spread.anchor, problem.spread.axes[k]);
+    const slab = surfaceAbout('flat', problem.moments.anchor, problem.moments.axes[k]);
     const { min, max } = measure(sample.points, slab);
     const { points } = await passes.scan(slab, { low: min, high: max });
     sample.points = joinRows([sample.points, points]);
-    problem = problemOf(model, held, spreadOf(sample.points));
+    problem = problemOf(model, held, momentsOf(sample.points));
   }
   const flaw = degeneracy(problem, float32);
   if (flaw) throw flaw;
 
   if (!sample.complete && (model.closedForm || model.placed === 'centroid')) {
-    problem = problemOf(model, held, await spreadOfAll(passes, problem.spread.anchor));
+    problem = problemOf(model, held, await momentsOfAll(passes, problem.moments.anchor));
   }
   return { problem, sample };
 }

@@ -7,7 +7,7 @@ import type { Sample } from './sample.js';
 import type { Measured } from './walls.js';
 
 /** What a method is given. */
-export interface Setting {
+export interface Start {
   problem: Problem;
   passes: Passes;
   sample: Sample;

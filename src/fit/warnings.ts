@@ -2,15 +2,15 @@
 import type { Dropped, FitResult, StandardErrors, Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { deviationsOf, measure } from '../kernels/surface.js';
-import { sigmaAlong, sigmasAcross } from '../math/spread.js';
+import { sigmaAlong, sigmasAcross } from '../math/moments.js';
 import { tailsOf } from '../math/statistics.js';
 import { isTilt, roundingOf, type Surface } from '../math/surface.js';
 import { angleBetweenLines, DEGREES_PER_RADIAN } from '../math/vector.js';
 import { isRound } from '../shapes/model.js';
 import { coordinateStep, pointsNeeded } from './degenerate.js';
-import type { Setting } from './solution.js';
+import type { Start } from './solution.js';
 
-export interface Findings extends Setting {
+export interface Findings extends Start {
   cloud: Cloud;
   result: FitResult;
   /** As reported. */
@@ -21,8 +21,8 @@ export interface Findings extends Setting {
   errors?: StandardErrors;
 }
 
-/** Gives the message, where the doubt applies. */
-type Doubt = (findings: Findings) => string | false;
+/** Gives the message, where the warning applies. */
+type Check = (findings: Findings) => string | false;
 
 /** A width over this share of the shape's own size is no form error, but another shape. */
 const POOR_FIT_SHARE = 0.2;
@@ -68,21 +68,21 @@ export function nonFiniteMessage({ nonFinite }: Dropped): string | false {
   );
 }
 
-const notConverged: Doubt = ({ converged }) =>
+const notConverged: Check = ({ converged }) =>
   !converged &&
   'the fit did not converge: the width is measured, but a better fit may exist; ' +
     'check the shape, or hold the axis or radius';
 
-const noRedundancy: Doubt = ({ problem, result }) =>
+const noRedundancy: Check = ({ problem, result }) =>
   result.points <= pointsNeeded(problem.model, problem) &&
-  result.points * (problem.model.enclosed ? 2 : 1) <= problem.motions.length &&
+  result.points * (problem.model.enclosed ? 2 : 1) <= problem.parameters.length &&
   `some ${result.shape.type} passes through any ${result.points} points, so the width says ` +
     'nothing about the part; measure more';
 
-const poorFit: Doubt = ({ problem: { model, spread, size }, surface, result }) => {
+const poorFit: Check = ({ problem: { model, moments, size }, surface, result }) => {
   const extent = isRound(model)
     ? Math.min(surface.radius, 2 * size)
-    : 3 * spread.sigmas[3 - model.span];
+    : 3 * moments.sigmas[3 - model.span];
   return (
     result.form.width > POOR_FIT_SHARE * extent &&
     `the points are no ${model.type}, or a very rough one: the width is ` +
@@ -91,35 +91,35 @@ const poorFit: Doubt = ({ problem: { model, spread, size }, surface, result }) =
   );
 };
 
-const nearlyFlat: Doubt = ({ problem: { model, spread, radius }, surface, starts }) => {
+const nearlyFlat: Check = ({ problem: { model, moments, radius }, surface, starts }) => {
   if (!isRound(model) || radius !== undefined) return false;
-  const across = surface.kind === 'axial' && sigmasAcross(spread, surface.frame[2]);
+  const across = surface.kind === 'axial' && sigmasAcross(moments, surface.frame[2]);
   return (
-    (across ? across[0] : spread.sigmas[0]) < FLAT_RMS * starts[0].rms &&
+    (across ? across[0] : moments.sigmas[0]) < FLAT_RMS * starts[0].rms &&
     `a ${model.span === 2 ? 'line' : 'plane'} fits the points about as well, so the radius ` +
       'means little; measure a wider arc, or hold the radius'
   );
 };
 
-const notPlanar: Doubt = ({ problem: { model, spread, axis }, surface }) =>
+const notPlanar: Check = ({ problem: { model, moments, axis }, surface }) =>
   model.type === 'circle' &&
   !axis &&
-  spread.sigmas[0] > OUT_OF_PLANE_SHARE * surface.radius &&
-  `the points scatter by ${figure(spread.sigmas[0])} out of their plane, and were projected ` +
+  moments.sigmas[0] > OUT_OF_PLANE_SHARE * surface.radius &&
+  `the points scatter by ${figure(moments.sigmas[0])} out of their plane, and were projected ` +
     'onto it; hold the axis, or use shape cylinder or sections';
 
 /** A tilt t moves points by length·t/2 and squeezes their section by radius·t²/2. */
-const tooShort: Doubt = ({ problem, surface, result }) =>
+const tooShort: Check = ({ problem, surface, result }) =>
   isRound(problem.model) &&
-  problem.motions.some(isTilt) &&
-  (2 * sigmaAlong(problem.spread, surface.frame[2])) ** 2 < result.form.width * surface.radius &&
+  problem.parameters.some(isTilt) &&
+  (2 * sigmaAlong(problem.moments, surface.frame[2])) ** 2 < result.form.width * surface.radius &&
   'the points are too short along the axis to fix its direction, and a tilt can hide ovality; ' +
     'hold the axis, or use shape circle';
 
-const ambiguous: Doubt = (findings) => {
+const ambiguous: Check = (findings) => {
   const { problem, sample, starts } = findings;
   const [best, rival] = starts;
-  const freedom = Math.max(1, sample.points.length / 3 - problem.motions.length);
+  const freedom = Math.max(1, sample.points.length / 3 - problem.parameters.length);
   const factor = Math.max(RIVAL_RMS, RIVAL_ODDS ** (1 / freedom));
   if (!rival || rival.rms > factor * best.rms + exactWidth(findings)) return false;
   const angle = angleBetweenLines(best.surface.frame[2], rival.surface.frame[2]);
@@ -130,7 +130,7 @@ const ambiguous: Doubt = (findings) => {
   );
 };
 
-const uncertain: Doubt = ({ errors, surface, result }) => {
+const uncertain: Check = ({ errors, surface, result }) => {
   const { radius = 0, axisDeg = 0 } = errors ?? {};
   const vague = [
     radius > UNCERTAIN_RADIUS_SHARE * surface.radius && `the radius by ${figure(radius)}`,
@@ -143,7 +143,7 @@ const uncertain: Doubt = ({ errors, surface, result }) => {
   );
 };
 
-const strayPoints: Doubt = (findings) => {
+const strayPoints: Check = (findings) => {
   const { problem, sample, starts, result } = findings;
   const count = sample.points.length / 3;
   // About a circumscribed or inscribed shape, even clean points can spread far wider.
@@ -165,7 +165,7 @@ const strayPoints: Doubt = (findings) => {
   );
 };
 
-const coarse: Doubt = ({ cloud, problem, result }) => {
+const coarse: Check = ({ cloud, problem, result }) => {
   const step = coordinateStep(problem, true);
   return (
     cloud.float32 === true &&
@@ -175,13 +175,13 @@ const coarse: Doubt = ({ cloud, problem, result }) => {
   );
 };
 
-const noLowerBound: Doubt = ({ result: { method, form, shape } }) =>
+const noLowerBound: Check = ({ result: { method, form, shape } }) =>
   method === 'zone' &&
   form.lowerBound === null &&
   `no lower bound is proven: the points are too few, too rough or on too small a patch to rule ` +
     `out a quite different ${shape.type}; the width is still a true upper bound`;
 
-const looseBound: Doubt = (findings) => {
+const looseBound: Check = (findings) => {
   const { width, lowerBound } = findings.result.form;
   const held = findings.problem.radius !== undefined;
   return (
@@ -195,7 +195,7 @@ const looseBound: Doubt = (findings) => {
 };
 
 /** By their stable codes, the gravest first. */
-const DOUBTS: Record<string, Doubt> = {
+const CHECKS: Record<string, Check> = {
   'poor-fit': poorFit,
   'not-converged': notConverged,
   'no-redundancy': noRedundancy,
@@ -211,9 +211,9 @@ const DOUBTS: Record<string, Doubt> = {
   'non-finite-points': ({ result }) => nonFiniteMessage(result.dropped),
 };
 
-export function doubtsAbout(findings: Findings): Warning[] {
-  return Object.entries(DOUBTS).flatMap(([code, doubt]) => {
-    const message = doubt(findings);
+export function warningsAbout(findings: Findings): Warning[] {
+  return Object.entries(CHECKS).flatMap(([code, check]) => {
+    const message = check(findings);
     return message ? [{ code, message }] : [];
   });
 }

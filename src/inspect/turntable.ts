@@ -33,7 +33,7 @@ export function polarCloud(readings: Cloud, nominalRadius: number): Cloud {
   });
   // Small readings in float32 are far finer than float32 coordinates would be.
   const float32 = readings.float32 && nominalRadius === 0;
-  // The reader's doubt, that the first column may be an angle, is settled.
+  // The reader's warning, that the first column may be an angle, is settled.
   const warnings = readings.warnings?.filter(({ code }) => code !== 'polar-columns');
   return { ...cloud, float32, warnings };
 }

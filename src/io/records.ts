@@ -83,7 +83,7 @@ export function recordCloud(source: Source, layout: RecordLayout): Cloud {
   const cloud: Cloud = {
     count,
     float32: fields.some(({ type }) => type === 'float32'),
-    recipe: source.file && ({ file: source.file, layout } satisfies RecordFile),
+    records: source.file && ({ file: source.file, layout } satisfies RecordFile),
     async *blocks() {
       const reader = new RecordReader(source, layout);
       for (let index = 0; index * BLOCK_ROWS < count; index++) yield await reader.block(index);

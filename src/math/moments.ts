@@ -1,71 +1,38 @@
-/** Second and fourth moments of points, as triangular factors that keep their small values' digits. */
-import { inner, zeroMatrix, type Matrix } from './matrix.js';
-import type { Vec3 } from './vector.js';
+import { inner, multiply, symmetricEigen, type Matrix } from './matrix.js';
+import { add, frameAbout, type Vec3 } from './vector.js';
 
-/**
- * The upper triangular R for which |R·q| is the root mean square of Σ qₖ·columns[k]. Modified
- * Gram–Schmidt, which overwrites the columns.
- */
-export function triangularFactor(columns: Matrix): Matrix {
-  const count = columns[0].length;
-  const factor = zeroMatrix(columns.length);
-  columns.forEach((pivot, k) => {
-    const squared = inner(pivot, pivot);
-    if (squared === 0) return;
-    factor[k][k] = Math.sqrt(squared / count);
-    for (let j = k + 1; j < columns.length; j++) {
-      const column = columns[j];
-      const share = inner(pivot, column) / squared;
-      factor[k][j] = share * factor[k][k];
-      for (let i = 0; i < count; i++) column[i] -= share * pivot[i];
-    }
-  });
-  return factor;
+/** The first two moments of some points. */
+export interface Moments {
+  count: number;
+  anchor: Vec3;
+  /** The centroid, from the anchor. */
+  mean: Vec3;
+  covariance: Matrix;
+  /** Standard deviations along the principal `axes`, ascending. */
+  sigmas: number[];
+  axes: Vec3[];
 }
 
-/** The weights of columns 0 to `size - 1` that come nearest to column `target`; 0 where unused. */
-export function regression(factor: Matrix, size: number, target: number): number[] {
-  const weights = factor.slice(0, size).map((row) => row[target]);
-  for (let i = size - 1; i >= 0; i--) {
-    for (let j = i + 1; j < size; j++) weights[i] -= factor[i][j] * weights[j];
-    weights[i] = factor[i][i] > 0 ? weights[i] / factor[i][i] : 0;
-  }
-  return weights;
+export function momentsFrom(count: number, anchor: Vec3, mean: Vec3, covariance: Matrix): Moments {
+  const { values, vectors } = symmetricEigen(covariance);
+  return { count, anchor, mean, covariance, sigmas: values.map(root), axes: vectors as Vec3[] };
 }
 
-/** The columns 1, x, y, z. */
-export function affineColumns(points: Vec3[]): Matrix {
-  return [points.map(() => 1), ...[0, 1, 2].map((k) => points.map((point) => point[k]))];
+export function centroidOf({ anchor, mean }: Moments): Vec3 {
+  return add(anchor, mean);
 }
 
-/** The factors of x², y², z², xy, xz and yz. */
-export const MONOMIALS = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [0, 2],
-  [1, 2],
-] as const;
-
-/** The factor of the columns 1, x, y, z, x², y², z², xy, xz, yz. */
-export function quadricFactor(points: Vec3[]): Matrix {
-  const products = MONOMIALS.map(([i, j]) => points.map((point) => point[i] * point[j]));
-  return triangularFactor([...affineColumns(points), ...products]);
+/** The two principal standard deviations of the points as seen along `axis`, ascending. */
+export function sigmasAcross({ covariance }: Moments, axis: Vec3): number[] {
+  const across = frameAbout(axis).slice(0, 2);
+  const seen = across.map((a) => across.map((b) => inner(a, multiply(covariance, b))));
+  return symmetricEigen(seen).values.map(root);
 }
 
-/** AᵀA */
-export function gramMatrix(rows: Matrix): Matrix {
-  const gram = zeroMatrix(rows[0].length);
-  for (const row of rows) {
-    for (let i = 0; i < row.length; i++) {
-      for (let j = 0; j < row.length; j++) gram[i][j] += row[i] * row[j];
-    }
-  }
-  return gram;
+export function sigmaAlong({ covariance }: Moments, axis: Vec3): number {
+  return root(inner(axis, multiply(covariance, axis)));
 }
 
-/** Rows and columns `start` to `end - 1`. */
-export function submatrix(matrix: Matrix, start: number, end: number): Matrix {
-  return matrix.slice(start, end).map((row) => row.slice(start, end));
+function root(variance: number): number {
+  return Math.sqrt(Math.max(0, variance));
 }

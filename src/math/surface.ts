@@ -31,7 +31,7 @@ export interface Surface {
   angle: number;
 }
 
-/** The columns of a constraint row: a point's value, then its derivative by each motion. */
+/** The columns of a constraint row: a point's value, then its derivative by each parameter. */
 export const VALUE = 0;
 export const SHIFT_X = 1;
 export const SHIFT_Y = 2;
@@ -41,16 +41,16 @@ export const TILT_Y = 5;
 export const RADIUS = 6;
 export const ANGLE = 7;
 
-export type Motion = 1 | 2 | 3 | 4 | 5 | 6 | 7;
-export type Column = typeof VALUE | Motion;
+export type Parameter = 1 | 2 | 3 | 4 | 5 | 6 | 7;
+export type Column = typeof VALUE | Parameter;
 
-export function isTilt(motion: Motion): boolean {
-  return motion === TILT_X || motion === TILT_Y;
+export function isTilt(parameter: Parameter): boolean {
+  return parameter === TILT_X || parameter === TILT_Y;
 }
 
-/** What a motion is measured in, so that one unit moves a surface of this size by about one. */
-export function motionUnit(motion: Motion, size: number): number {
-  return isTilt(motion) || motion === ANGLE ? 1 / size : 1;
+/** What a parameter is measured in, so that one unit moves a surface of this size by about one. */
+export function parameterUnit(parameter: Parameter, size: number): number {
+  return isTilt(parameter) || parameter === ANGLE ? 1 / size : 1;
 }
 
 export function surfaceAbout(
@@ -63,19 +63,19 @@ export function surfaceAbout(
   return { kind, anchor, center: [0, 0, 0], frame: frameAbout(axis), radius, angle };
 }
 
-/** The surface after each of `motions` by the matching entry of `step`. */
-export function moved(surface: Surface, motions: readonly Motion[], step: number[]): Surface {
+/** The surface after each of `parameters` by the matching entry of `step`. */
+export function moved(surface: Surface, parameters: readonly Parameter[], step: number[]): Surface {
   const [first, , axis] = surface.frame;
   let { center, frame, radius, angle } = surface;
   let leaning = axis;
-  motions.forEach((motion, k) => {
-    if (motion === RADIUS) radius += step[k];
-    else if (motion === ANGLE) angle += step[k];
-    else if (isTilt(motion)) leaning = addScaled(leaning, frame[motion - TILT_X], step[k]);
-    else center = addScaled(center, frame[motion - SHIFT_X], step[k]);
+  parameters.forEach((parameter, k) => {
+    if (parameter === RADIUS) radius += step[k];
+    else if (parameter === ANGLE) angle += step[k];
+    else if (isTilt(parameter)) leaning = addScaled(leaning, frame[parameter - TILT_X], step[k]);
+    else center = addScaled(center, frame[parameter - SHIFT_X], step[k]);
   });
   if (leaning !== axis) {
-    // The frame turns as little as it can, so a motion means the same from one step to the next.
+    // The frame turns as little as it can, so a parameter means the same from one step to the next.
     const tilted = normalize(leaning);
     const across = normalize(addScaled(first, tilted, -dot(first, tilted)));
     frame = [across, cross(tilted, across), tilted];
@@ -88,14 +88,14 @@ export function slid(surface: Surface, distance: number): Surface {
   return moved(surface, [SHIFT_Z, RADIUS], [distance, distance * Math.tan(surface.angle)]);
 }
 
-/** The motion that changes every deviation alike. */
-export function offsetMotion({ kind }: Surface): Motion {
+/** The parameter that changes every deviation alike. */
+export function offsetParameter({ kind }: Surface): Parameter {
   return kind === 'flat' ? SHIFT_Z : RADIUS;
 }
 
 /** The parallel surface on which the deviation is `distance`. */
 export function offset(surface: Surface, distance: number): Surface {
-  return moved(surface, [offsetMotion(surface)], [distance / Math.cos(surface.angle)]);
+  return moved(surface, [offsetParameter(surface)], [distance / Math.cos(surface.angle)]);
 }
 
 /** A point's coordinates in the surface's frame. */

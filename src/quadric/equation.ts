@@ -1,4 +1,4 @@
-/** The one adapter from what callers hold to an exact polynomial and the doubts about it. */
+/** The one adapter from what callers hold to an exact polynomial and the warnings about it. */
 import { ZonefitError } from '../base/errors.js';
 import type { Vec3 } from '../math/vector.js';
 import { CONSTANT, LINEAR, MIXED, TERMS } from './coefficients.js';

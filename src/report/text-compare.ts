@@ -37,7 +37,7 @@ export function skippedFields({ skipped }: Comparison): Field[] {
   return skipped.map(({ method, message }) => [`no ${method}`, message]);
 }
 
-/** Each kind of doubt once. */
+/** Each warning code once. */
 export function comparisonWarnings({ fits }: Comparison): Warning[] {
   const all = fits.flatMap(({ warnings }) => warnings);
   return all.filter(({ code }, i) => all.findIndex((other) => other.code === code) === i);

@@ -38,13 +38,13 @@ export function featureRows({ features }: Detection): Row[] {
 
 /** Those of the scene, then those of its features. */
 export function detectionWarnings({ warnings, features }: Detection): Warning[] {
-  const doubts = features.flatMap((feature, place) =>
+  const own = features.flatMap((feature, place) =>
     feature.warnings.map(({ code, message }) => ({
       code,
       message: `feature ${place}: ${message}`,
     })),
   );
-  return [...warnings, ...doubts];
+  return [...warnings, ...own];
 }
 
 export function formatDetection(name: string, result: Detection): string {

@@ -7,7 +7,7 @@ import type { Shape, ShapeType } from '../base/result.js';
 import { pickRows } from '../cloud/rows.js';
 import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import type { Vec3 } from '../math/vector.js';
 import { isAllowed, type Limits } from './limits.js';
 
@@ -41,7 +41,7 @@ export function consensusStarts(
   { random, floor, axis }: { random: () => number; floor: number; axis?: Vec3 },
 ): Start[] {
   const count = points.length / 3;
-  const { sigmas } = spreadOf(points);
+  const { sigmas } = momentsOf(points);
   const reach = 2 * Math.hypot(...sigmas);
   // A line amid clutter in space has room for chance points in two directions.
   const dimension = type === 'line' && sigmas[0] > floor ? 2 : 1;

@@ -2,7 +2,7 @@
 import type { Shape } from '../base/result.js';
 import { pickRows, thinned } from '../cloud/rows.js';
 import { deviationsFrom } from '../fit/deviations.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import { quantile, tabulate } from '../math/statistics.js';
 import { BAND, contrastOf, estimateNoise, roughSigma } from '../robust/noise.js';
 import { Gauge, radiusAmong } from './geometry.js';
@@ -55,7 +55,7 @@ export function fitSeed(graph: Graph, seed: number, floor: number): Region | nul
   let sigma = roughSigma(deviationsFrom(shape, patch));
 
   // The patch may bend, or wrap right round a thin pole, which no plane shows.
-  const spread = spreadOf(patch);
+  const spread = momentsOf(patch);
   for (const guess of cylinderGuesses(patch, spread, bendOf(patch, spread))) {
     const level = roughSigma(deviationsFrom(guess, patch));
     if (level < 0.7 * sigma) [shape, sigma] = [guess as FeatureShape, level];
@@ -136,7 +136,7 @@ export function grow(graph: Graph, seed: Region, growth: Growth, flat = false): 
     if (flood.members.length < FEWEST) break;
     const stopped = flood.complete && flood.members.length < STILL_GROWING * members.length;
     const next = refitFlood(graph, flood, sigma, floor, (points) => {
-      if (flat) return planeOf(spreadOf(points)).shape;
+      if (flat) return planeOf(momentsOf(points)).shape;
       return simplestShape(points, shape, floor, stopped && clear !== null).shape;
     });
     region = next;
@@ -156,11 +156,11 @@ export function grow(graph: Graph, seed: Region, growth: Growth, flat = false): 
   if (!clear) return null;
   const { shape, sigma, members, points } = clear;
   if (isShallow(shape, sigma, points)) {
-    const plane = planeOf(spreadOf(points));
+    const plane = planeOf(momentsOf(points));
     return grow(graph, { shape: plane.shape, sigma: plane.rms, members }, growth, true);
   }
   const isLong =
-    shape.type === 'cylinder' && spreadOf(points).sigmas[2] > radiusAmong(shape, points);
+    shape.type === 'cylinder' && momentsOf(points).sigmas[2] > radiusAmong(shape, points);
   const isBand = isExact(clear, floor) && hasBreadth(graph, members);
   return isLong || isBand || coversSurface(graph, members) ? { shape, sigma, members } : null;
 }

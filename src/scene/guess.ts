@@ -1,7 +1,7 @@
 /** Shapes in closed form from a few points, good enough to start a least-squares fit. */
 import type { Cone, Cylinder, Sphere } from '../base/result.js';
 import { inner, regress, symmetricEigen } from '../math/matrix.js';
-import { centroidOf, type Spread } from '../math/spread.js';
+import { centroidOf, type Spread } from '../math/moments.js';
 import {
   addScaled,
   frameAbout,

@@ -8,9 +8,9 @@ import {
   thinRows,
   type Box,
 } from '../cloud/rows.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import { PointTree } from '../kernels/neighbours.js';
-import { centroidOf } from '../math/spread.js';
+import { centroidOf } from '../math/moments.js';
 import { rangeOver } from '../math/statistics.js';
 import {
   angleBetweenLines,
@@ -55,7 +55,7 @@ const isAxial = (shape: FeatureShape): boolean => 'axis' in shape;
 
 /** The widest gap that does not part a feature with these points. */
 function shadowOf(shape: FeatureShape, points: Float64Array): number {
-  const length = Math.sqrt(12) * spreadOf(points).sigmas[2];
+  const length = Math.sqrt(12) * momentsOf(points).sigmas[2];
   return Math.min(SHADOW * length, 2 * radiusAmong(shape, points));
 }
 
@@ -89,7 +89,7 @@ function joinAcross(groups: Groups, shape: FeatureShape, points: Float64Array, g
     }
     return;
   }
-  const [, across, along] = spreadOf(points).axes;
+  const [, across, along] = momentsOf(points).axes;
   const stride = 2 ** 20;
   const cells = new Map<number, number>();
   for (let i = 0; i < count; i++) {
@@ -135,7 +135,7 @@ export function splitRegion(graph: Graph, region: Region, fewest: number): Regio
   const pieces = [...parts.values()].filter(standsAlone);
   if (pieces.length < 2) return [region];
   const middleOf = (part: number[]): Vec3 =>
-    centroidOf(spreadOf(pickRows(graph.points, thinned(part, 200))));
+    centroidOf(momentsOf(pickRows(graph.points, thinned(part, 200))));
   const middles = pieces.map(middleOf);
   for (const part of parts.values()) {
     if (pieces.includes(part)) continue;

@@ -1,8 +1,8 @@
 /** What tells a surface from a chance pattern in clutter, and a curved shape from a rough plane. */
 import type { FitResult, Shape, Warning } from '../base/result.js';
 import { thinRows } from '../cloud/rows.js';
-import { spreadOf } from '../fit/problem.js';
-import { centroidOf } from '../math/spread.js';
+import { momentsOf } from '../fit/problem.js';
+import { centroidOf } from '../math/moments.js';
 import { tabulate } from '../math/statistics.js';
 import { DEGREES_PER_RADIAN, TURN } from '../math/vector.js';
 import { Gauge, radiusAmong } from './geometry.js';
@@ -42,7 +42,7 @@ export function roughness({ shape, form }: FitResult): Warning[] {
 }
 
 export function isPole(shape: Shape, points: Float64Array): boolean {
-  const length = Math.sqrt(12) * spreadOf(points).sigmas[2];
+  const length = Math.sqrt(12) * momentsOf(points).sigmas[2];
   return shape.type === 'cylinder' && length > POLE_RADII * shape.radius;
 }
 
@@ -52,7 +52,7 @@ export function isStreak(shape: Shape, all: Float64Array): boolean {
   const count = points.length / 3;
   if (!('axis' in shape) || count < STREAK_CELLS ** 2 * 2) return false;
   const gauge = new Gauge(shape, points);
-  const middle = new Gauge(shape, Float64Array.from(centroidOf(spreadOf(points)))).angle(0);
+  const middle = new Gauge(shape, Float64Array.from(centroidOf(momentsOf(points)))).angle(0);
   const [along, around] = [
     tabulate(count, (row) => gauge.station(row)),
     tabulate(count, (row) => (gauge.angle(row) - middle + 1.5 * TURN) % TURN),
@@ -67,7 +67,7 @@ export function isStreak(shape: Shape, all: Float64Array): boolean {
 
 /** Whether the noise is small beside the size of the shape, as far as its points show it. */
 export function isThin(shape: Shape, sigma: number, points: Float64Array): boolean {
-  const [, across, along] = spreadOf(points).sigmas;
+  const [, across, along] = momentsOf(points).sigmas;
   if (shape.type === 'line') return sigma < THICKEST_PLATE * along;
   if (shape.type === 'plane') return sigma < THICKEST_PLATE * across;
   const radius = radiusAmong(shape, points);
@@ -78,7 +78,7 @@ export function isThin(shape: Shape, sigma: number, points: Float64Array): boole
 /** Whether a round shape bends too little to be told from a rough plane, or a circle from a line. */
 export function isShallow(shape: Shape, sigma: number, points: Float64Array): boolean {
   if (shape.type === 'plane' || shape.type === 'line') return false;
-  const bulge = spreadOf(points).sigmas[shape.type === 'circle' ? 1 : 0];
+  const bulge = momentsOf(points).sigmas[shape.type === 'circle' ? 1 : 0];
   if (bulge > CLEAR_BEND * sigma) return false;
   const slope = shape.type === 'cone' ? Math.cos(shape.halfAngleDeg / DEGREES_PER_RADIAN) : 1;
   // An arc of angle θ scatters about its chord by r·θ²/√720. The noise adds to that.

@@ -10,7 +10,7 @@ import { finitePoints, thinRows } from '../cloud/rows.js';
 import { tooFew } from '../fit/degenerate.js';
 import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import { seededRandom } from '../math/random.js';
 import { noiseFloor, roughSigma } from '../robust/noise.js';
 import type { RobustSummary } from '../robust/types.js';
@@ -141,7 +141,7 @@ async function inPlaneOfCircle(
   if (options.shape !== 'circle' || options.axis) return cloud;
   const points = finitePoints(await sampleKept(cloud, SCORED_POINTS, control));
   if (points.length < 3 * FEWEST_IN_REGION) return cloud;
-  const { sigmas } = spreadOf(points);
+  const { sigmas } = momentsOf(points);
   if (sigmas[0] <= SLICE_SHARE * sigmas[1]) return cloud;
   const plane = await attempt(findInliers(cloud, { shape: 'plane', seed: options.seed }, control));
   return plane instanceof ZonefitError ? cloud : plane.cloud;
@@ -158,7 +158,7 @@ async function candidatesIn(
   const floor = noiseFloor(points, float32);
   const few = thinRows(points, SCORED_POINTS);
   const isCurve = type === 'circle' || type === 'line';
-  const size = Math.hypot(...spreadOf(few).sigmas);
+  const size = Math.hypot(...momentsOf(few).sigmas);
   const found: Candidate[] = [];
   const consider = async (starts: Start[]): Promise<boolean> => {
     for (const start of starts) {
@@ -205,7 +205,7 @@ async function candidatesIn(
   if (hint) await consider([{ shape: hint, sigma: options.threshold ?? floor }]);
   const isSettled = await consider(startOn(few));
   if (isCurve || (!isSettled && (found.length === 0 || few === points))) {
-    const axis = heldBy(options).axis ?? (type === 'circle' ? spreadOf(few).axes[0] : undefined);
+    const axis = heldBy(options).axis ?? (type === 'circle' ? momentsOf(few).axes[0] : undefined);
     await consider(
       consensusStarts(few, type, options, { random: seededRandom(seed), floor, axis }),
     );

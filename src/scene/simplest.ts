@@ -2,9 +2,9 @@
 import type { Plane, Shape } from '../base/result.js';
 import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import { inner } from '../math/matrix.js';
-import { centroidOf, type Spread } from '../math/spread.js';
+import { centroidOf, type Spread } from '../math/moments.js';
 import { radiusAmong } from './geometry.js';
 import { asCone, asCylinder, bendOf, cylinderAlong, sphereThrough, type Bend } from './guess.js';
 import { isShallow } from './plausible.js';
@@ -78,7 +78,7 @@ export function simplestShape(
   thorough: boolean = false,
 ): Fitted {
   const count = points.length / 3;
-  const spread = spreadOf(points);
+  const spread = momentsOf(points);
   const flat: Fitted = planeOf(spread);
   if (flat.rms <= floor) return flat;
   const own = current.type === 'plane' ? null : refit(points, current);
@@ -128,7 +128,7 @@ export function settledShape(
 ): FeatureShape {
   const own = refit(points, grown);
   if (!own) return grown;
-  if (isShallow(own.shape, sigma, points)) return planeOf(spreadOf(points)).shape;
+  if (isShallow(own.shape, sigma, points)) return planeOf(momentsOf(points)).shape;
   const tube = own.shape.type === 'cone' && refit(points, asCylinder(own.shape));
   return tube && !beatsSimpler(own, tube, points.length / 3, floor) ? tube.shape : own.shape;
 }

@@ -1,8 +1,8 @@
 /** How far a shape's points reach along its axis and round it. */
 import type { Shape } from '../base/result.js';
 import { rowsWhere, thinRows } from '../cloud/rows.js';
-import { spreadOf } from '../fit/problem.js';
-import { centroidOf } from '../math/spread.js';
+import { momentsOf } from '../fit/problem.js';
+import { centroidOf } from '../math/moments.js';
 import { rangeOver, tabulate } from '../math/statistics.js';
 import { DEGREES_PER_RADIAN, normalize, subtract, TURN, type Vec3 } from '../math/vector.js';
 import { denseEnds } from '../robust/ends.js';
@@ -118,7 +118,7 @@ export function coverageOf(shape: Shape, all: Float64Array): number | null {
   const points = thinRows(all, 20_000);
   const count = points.length / 3;
   if (shape.type === 'sphere') {
-    const pole = normalize(subtract(centroidOf(spreadOf(points)), shape.center));
+    const pole = normalize(subtract(centroidOf(momentsOf(points)), shape.center));
     if (!pole.every(Number.isFinite)) return 360;
     const gauge = new Gauge(shape, points, pole);
     const [lowest] = rangeOver(count, (row) => gauge.station(row) / shape.radius);

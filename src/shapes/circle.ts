@@ -8,9 +8,9 @@ import type { ShapeModel } from './model.js';
 
 export const circle: ShapeModel<Circle> = {
   type: 'circle',
-  motions: [SHIFT_X, SHIFT_Y, RADIUS],
+  parameters: [SHIFT_X, SHIFT_Y, RADIUS],
   span: 2,
-  guess: (glimpse) => [cylinderAbout(glimpse, glimpse.axis ?? glimpse.spread.axes[0])],
+  guess: (subsample) => [cylinderAbout(subsample, subsample.axis ?? subsample.moments.axes[0])],
   closedForm: false,
   hyperboloid: true,
   enclosed: false,

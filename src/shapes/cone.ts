@@ -3,7 +3,7 @@
  * cylinder. A deviation is the distance from the generator in the point's own half-plane.
  */
 import type { Cone } from '../base/result.js';
-import { affineColumns, regression, triangularFactor } from '../math/moments.js';
+import { affineColumns, regression, triangularFactor } from '../math/factor.js';
 import {
   ANGLE,
   RADIUS,
@@ -23,14 +23,14 @@ import {
   type Vec3,
 } from '../math/vector.js';
 import { searchAxes } from './guess.js';
-import type { Glimpse, ShapeModel } from './model.js';
+import type { ShapeModel, Subsample } from './model.js';
 import { coneProof } from './proof/cone.js';
 
 /** On two rings z² follows from z. What is left of it under this share is rounding. */
 const DEPENDENT_SHARE = 1e-9;
 
-function coneAbout({ offsets, spread }: Glimpse, axis: Vec3): Surface {
-  const surface = surfaceAbout('axial', spread.anchor, axis);
+function coneAbout({ offsets, moments }: Subsample, axis: Vec3): Surface {
+  const surface = surfaceAbout('axial', moments.anchor, axis);
   const local = offsets.map((point) => intoFrame(surface.frame, point));
 
   // Any cone along z has x² + y² = 2αx + 2βy + a quadratic in z, which gives its axis.
@@ -56,9 +56,9 @@ function coneAbout({ offsets, spread }: Glimpse, axis: Vec3): Surface {
 
 export const cone: ShapeModel<Cone> = {
   type: 'cone',
-  motions: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, ANGLE, RADIUS],
+  parameters: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, ANGLE, RADIUS],
   span: 3,
-  guess: (glimpse) => searchAxes(glimpse, coneAbout),
+  guess: (subsample) => searchAxes(subsample, coneAbout),
   closedForm: false,
   hyperboloid: false,
   enclosed: false,

@@ -8,9 +8,9 @@ import { confineCenter, roundRemainder } from './proof/round.js';
 
 export const cylinder: ShapeModel<Cylinder> = {
   type: 'cylinder',
-  motions: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, RADIUS],
+  parameters: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, RADIUS],
   span: 3,
-  guess: (glimpse) => searchAxes(glimpse, cylinderAbout),
+  guess: (subsample) => searchAxes(subsample, cylinderAbout),
   closedForm: false,
   hyperboloid: true,
   enclosed: false,

@@ -1,11 +1,11 @@
 /** Algebraic first guesses that several shapes share. */
 import { measure } from '../kernels/surface.js';
+import { gramMatrix, quadricFactor, submatrix } from '../math/factor.js';
 import { symmetricEigen } from '../math/matrix.js';
-import { gramMatrix, quadricFactor, submatrix } from '../math/moments.js';
 import { seededRandom } from '../math/random.js';
 import { surfaceAbout, type Surface } from '../math/surface.js';
 import { cross, dot, norm, normalize, outOfFrame, subtract, type Vec3 } from '../math/vector.js';
-import type { Glimpse } from './model.js';
+import type { Subsample } from './model.js';
 
 /** Directions tried over a hemisphere, some 20° apart. Least squares closes that gap. */
 const GRID_DIRECTIONS = 48;
@@ -26,8 +26,8 @@ const GRID = Array.from({ length: GRID_DIRECTIONS }, (_, i): Vec3 => {
 });
 
 /** The cylinder along `axis` whose section is the algebraic (Kåsa) circle of the points. */
-export function cylinderAbout({ offsets, spread }: Glimpse, axis: Vec3): Surface {
-  const surface = surfaceAbout('axial', spread.anchor, axis);
+export function cylinderAbout({ offsets, moments }: Subsample, axis: Vec3): Surface {
+  const surface = surfaceAbout('axial', moments.anchor, axis);
   const [first, second] = surface.frame;
   const count = offsets.length;
   let meanX = 0;
@@ -59,14 +59,14 @@ export function cylinderAbout({ offsets, spread }: Glimpse, axis: Vec3): Surface
  * them: a rod's minimum is too narrow for any search to rank it.
  */
 export function searchAxes(
-  glimpse: Glimpse,
-  about: (glimpse: Glimpse, axis: Vec3) => Surface,
+  subsample: Subsample,
+  about: (subsample: Subsample, axis: Vec3) => Surface,
 ): Surface[] {
-  if (glimpse.axis) return [about(glimpse, glimpse.axis)];
-  const { offsets, points, spread } = glimpse;
+  if (subsample.axis) return [about(subsample, subsample.axis)];
+  const { offsets, points, moments } = subsample;
   const others = [...quadricAxes(offsets), ...tripleNormals(offsets), ...GRID];
-  const ranked = [...spread.axes, ...others]
-    .map((axis, i) => ({ surface: about(glimpse, axis), principal: i < 3, cost: 0 }))
+  const ranked = [...moments.axes, ...others]
+    .map((axis, i) => ({ surface: about(subsample, axis), principal: i < 3, cost: 0 }))
     .filter(({ surface }) => Number.isFinite(surface.radius + norm(surface.center)));
   for (const candidate of ranked) candidate.cost = measure(points, candidate.surface).squares;
   ranked.sort((a, b) => a.cost - b.cost);

@@ -7,10 +7,10 @@ import { lineProof } from './proof/straight.js';
 
 export const line: ShapeModel<Line> = {
   type: 'line',
-  motions: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y],
+  parameters: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y],
   span: 1,
-  guess: ({ spread, axis }) => [
-    { ...surfaceAbout('axial', spread.anchor, axis ?? spread.axes[2]), center: spread.mean },
+  guess: ({ moments, axis }) => [
+    { ...surfaceAbout('axial', moments.anchor, axis ?? moments.axes[2]), center: moments.mean },
   ],
   closedForm: true,
   hyperboloid: false,

@@ -1,16 +1,16 @@
 import type { Shape } from '../base/result.js';
-import type { Spread } from '../math/spread.js';
-import { RADIUS, type Motion, type Surface } from '../math/surface.js';
+import type { Moments } from '../math/moments.js';
+import { RADIUS, type Parameter, type Surface } from '../math/surface.js';
 import type { Vec3 } from '../math/vector.js';
 import type { Proof } from './proof/evidence.js';
 
 /** What a first guess is made from. */
-export interface Glimpse {
+export interface Subsample {
   /** A hundred or so of the points, flat. */
   points: Float64Array;
-  /** The same points, from the spread's anchor. */
+  /** The same points, from the moments's anchor. */
   offsets: Vec3[];
-  spread: Spread;
+  moments: Moments;
   /** The axis or normal, where it is held. */
   axis?: Vec3;
 }
@@ -19,12 +19,12 @@ export interface Glimpse {
 export interface ShapeModel<S extends Shape = Shape> {
   type: S['type'];
   /** Its unknowns in a least-squares fit. */
-  motions: readonly Motion[];
+  parameters: readonly Parameter[];
   /** How many independent directions its points must span. */
   span: 1 | 2 | 3;
   /** Starting surfaces, the likeliest first. */
-  guess(glimpse: Glimpse): Surface[];
-  /** Whether the first guess, made from the spread of all points, is the least-squares fit. */
+  guess(subsample: Subsample): Surface[];
+  /** Whether the first guess, made from the moments of all points, is the least-squares fit. */
   closedForm: boolean;
   /** Whether the zone starts from the paper's LP on squared radii. */
   hyperboloid: boolean;
@@ -40,8 +40,8 @@ export interface ShapeModel<S extends Shape = Shape> {
 }
 
 /** Whether the shape has a radius. */
-export function isRound({ motions }: ShapeModel): boolean {
-  return motions.includes(RADIUS);
+export function isRound({ parameters }: ShapeModel): boolean {
+  return parameters.includes(RADIUS);
 }
 
 /** The width of the zone that holds deviations in this range. */

@@ -6,10 +6,10 @@ import { planeProof } from './proof/straight.js';
 
 export const plane: ShapeModel<Plane> = {
   type: 'plane',
-  motions: [TILT_X, TILT_Y, SHIFT_Z],
+  parameters: [TILT_X, TILT_Y, SHIFT_Z],
   span: 2,
-  guess: ({ spread, axis }) => [
-    { ...surfaceAbout('flat', spread.anchor, axis ?? spread.axes[0]), center: spread.mean },
+  guess: ({ moments, axis }) => [
+    { ...surfaceAbout('flat', moments.anchor, axis ?? moments.axes[0]), center: moments.mean },
   ],
   closedForm: true,
   hyperboloid: false,

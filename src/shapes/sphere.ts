@@ -1,12 +1,12 @@
 import type { Sphere } from '../base/result.js';
-import { affineColumns, regression, triangularFactor } from '../math/moments.js';
+import { affineColumns, regression, triangularFactor } from '../math/factor.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, SHIFT_Z, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, type Vec3 } from '../math/vector.js';
-import type { Glimpse, ShapeModel } from './model.js';
+import type { ShapeModel, Subsample } from './model.js';
 import { confineCenter, roundRemainder } from './proof/round.js';
 
 /** The algebraic fit: |p|² = 2c·p + (R² − |c|²) is linear in its unknowns. */
-function guess({ offsets, spread }: Glimpse): Surface[] {
+function guess({ offsets, moments }: Subsample): Surface[] {
   const squares = offsets.map((point) => dot(point, point));
   const [constant, x, y, z] = regression(
     triangularFactor([...affineColumns(offsets), squares]),
@@ -15,12 +15,12 @@ function guess({ offsets, spread }: Glimpse): Surface[] {
   );
   const center: Vec3 = [x / 2, y / 2, z / 2];
   const radius = Math.sqrt(constant + dot(center, center));
-  return [{ ...surfaceAbout('central', spread.anchor), center, radius }];
+  return [{ ...surfaceAbout('central', moments.anchor), center, radius }];
 }
 
 export const sphere: ShapeModel<Sphere> = {
   type: 'sphere',
-  motions: [SHIFT_X, SHIFT_Y, SHIFT_Z, RADIUS],
+  parameters: [SHIFT_X, SHIFT_Y, SHIFT_Z, RADIUS],
   span: 3,
   guess,
   closedForm: false,

@@ -3,7 +3,7 @@ import type { Control } from '../base/control.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { forEachBlock } from '../cloud/derive.js';
 import { isFiniteRow, spreadRows } from '../cloud/rows.js';
-import { spreadOf } from '../fit/problem.js';
+import { momentsOf } from '../fit/problem.js';
 import type { Picture } from './messages.js';
 
 /** More than a screen shows apart, and few enough to draw at once without a graphics card. */
@@ -44,7 +44,7 @@ export async function pictureOf(
   const rows = lists.flatMap((list) => list.rows);
   const points = Float64Array.from(lists.flatMap((list) => list.coordinates));
 
-  const spread = rows.length > 0 ? spreadOf(points) : undefined;
+  const spread = rows.length > 0 ? momentsOf(points) : undefined;
   const origin = spread?.anchor ?? [0, 0, 0];
   const step = NUDGE * Math.hypot(...(spread?.sigmas ?? []));
   const deviations = measures.deviations?.(points, rows) ?? new Float64Array(rows.length).fill(NaN);

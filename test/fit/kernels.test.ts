@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
-import { problemOf, spreadOf } from '../../src/fit/problem.js';
-import { ZONE } from '../../src/fit/zone/goal.js';
+import { momentsOf, problemOf } from '../../src/fit/problem.js';
 import { metricOf } from '../../src/fit/zone/metric.js';
+import { ZONE } from '../../src/fit/zone/objective.js';
 import { solveRows } from '../../src/fit/zone/working-set.js';
 import {
   deviationsOf,
@@ -65,9 +65,9 @@ describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) 
   it('have rows that are the derivatives of the deviation', () => {
     const points = all.subarray(0, 3);
     const [row] = listRows({ points, surface, model: 'distance', columns: COLUMNS });
-    for (const motion of COLUMNS.slice(1, name === 'cone' ? 8 : 7)) {
-      const at = (step) => twinDeviations(points, moved(surface, [motion], [step]))[0];
-      expectNear(row[motion], (at(1e-6) - at(-1e-6)) / 2e-6, 1e-7, `motion ${motion}`);
+    for (const parameter of COLUMNS.slice(1, name === 'cone' ? 8 : 7)) {
+      const at = (step) => twinDeviations(points, moved(surface, [parameter], [step]))[0];
+      expectNear(row[parameter], (at(1e-6) - at(-1e-6)) / 2e-6, 1e-7, `parameter ${parameter}`);
     }
   });
 
@@ -86,16 +86,16 @@ describe.each(['hyperboloid', 'distance'])('the working-set LP on %s rows', (mod
     // Without the planted contacts' symmetry, and from a surface beside the true one.
     points.forEach((_, i) => (points[i] += 0.01 * Math.sin(i * i)));
     const surface = moved(surfaceAbout('axial', truth.point, truth.axis, 10), [1, 5], [0.02, 1e-3]);
-    const motions = [1, 2, 4, 5];
-    const problem = problemOf(MODELS.cylinder, {}, spreadOf(points));
-    const task = { problem, goal: ZONE, motions, control: {}, tally: { lpSolves: 0 } };
-    const rows = { points, surface, model, columns: [0, ...motions] };
+    const parameters = [1, 2, 4, 5];
+    const problem = problemOf(MODELS.cylinder, {}, momentsOf(points));
+    const task = { problem, objective: ZONE, parameters, control: {}, tally: { lpSolves: 0 } };
+    const rows = { points, surface, model, columns: [0, ...parameters] };
     const step = await solveRows(task, {
       rows,
       metric: metricOf(task, points, surface, measure(points, surface)),
       box: 10,
       tolerance: 1e-12,
-      members: [1, -1].map((wall) => ({ index: 0, wall, weight: 0 })),
+      constraints: [1, -1].map((wall) => ({ index: 0, wall, weight: 0 })),
     });
     const twins = Array.from({ length: part.count }, (_, i) => twinRow(points, i, surface, model));
     const full = solveAllRows(twins.map((row) => rows.columns.map((k) => row[k])));

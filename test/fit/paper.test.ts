@@ -1,9 +1,9 @@
 /** The two set-ups of the first table of Devillers and Preparata (2000), in millimetres. */
 import { expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
-import { problemOf, spreadOf } from '../../src/fit/problem.js';
+import { momentsOf, problemOf } from '../../src/fit/problem.js';
 import { descend } from '../../src/fit/zone/descend.js';
-import { ZONE } from '../../src/fit/zone/goal.js';
+import { ZONE } from '../../src/fit/zone/objective.js';
 import { surfaceAbout } from '../../src/math/surface.js';
 import { MODELS } from '../../src/shapes/models.js';
 import { checkedFit } from '../support/validate.js';
@@ -18,8 +18,14 @@ it.each([
   const point = [position / 2, position / 2, 0];
   const { points } = planted({ radius, width, length: 100, axis, point, form: 'clean' });
 
-  const problem = problemOf(MODELS.cylinder, {}, spreadOf(points));
-  const task = { problem, goal: ZONE, motions: [1, 2, 4, 5], control: {}, tally: { lpSolves: 0 } };
+  const problem = problemOf(MODELS.cylinder, {}, momentsOf(points));
+  const task = {
+    problem,
+    objective: ZONE,
+    parameters: [1, 2, 4, 5],
+    control: {},
+    tally: { lpSolves: 0 },
+  };
   const { iterations } = await descend(
     task,
     points,

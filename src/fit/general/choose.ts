@@ -1,8 +1,8 @@
 /** The simplest quadric that explains a sample as well as any, given its noise. */
 import type { Control } from '../../base/control.js';
 import { arrayCloud } from '../../cloud/cloud.js';
+import { submatrix } from '../../math/factor.js';
 import { inner, symmetricEigen } from '../../math/matrix.js';
-import { submatrix } from '../../math/moments.js';
 import { pointAt, scale, type Frame } from '../../math/vector.js';
 import { aboutOrigin, TERMS } from '../../quadric/coefficients.js';
 import { shapeToQuadric } from '../../quadric/implicit.js';
@@ -11,7 +11,7 @@ import { principalForm, type PrincipalForm } from '../../quadric/principal.js';
 import { EXACT, type Uncertainty } from '../../quadric/uncertainty.js';
 import { leastSquaresShape } from '../least-squares/in-memory.js';
 import type { Refined } from '../least-squares/levenberg.js';
-import { spreadOf } from '../problem.js';
+import { momentsOf } from '../problem.js';
 import { heightField, taubinFit } from './direct.js';
 import { ALL_QUADRICS, SAME_KIND, unitLength } from './family.js';
 import { refineQuadric, termGram } from './refine.js';
@@ -62,7 +62,7 @@ export async function chooseQuadric(
   const asGood = (rms: number, best: number): boolean => rms <= allowance * best + rounding;
 
   // Two parallel planes always fit a noisy plane better than one, so that test is on heights.
-  const { axes, sigmas } = spreadOf(points);
+  const { axes, sigmas } = momentsOf(points);
   const field = heightField(list, axes.toReversed() as Frame);
   const isFlat = sigmas[0] < FLAT_SHARE * sigmas[1] || field.rms <= rounding;
   if (isFlat && asGood(leastSquaresShape(points, 'plane')?.rms ?? 0, field.rms))

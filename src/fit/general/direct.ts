@@ -1,5 +1,4 @@
 /** First guesses of a general quadric, for points about their centroid and of size 1. */
-import { inner, multiply, symmetricEigen, zeros, type Matrix } from '../../math/matrix.js';
 import {
   affineColumns,
   gramMatrix,
@@ -7,7 +6,8 @@ import {
   regression,
   submatrix,
   triangularFactor,
-} from '../../math/moments.js';
+} from '../../math/factor.js';
+import { inner, multiply, symmetricEigen, zeros, type Matrix } from '../../math/matrix.js';
 import { intoFrame, type Frame, type Vec3 } from '../../math/vector.js';
 import { outOfFrameForm } from './family.js';
 

@@ -11,11 +11,11 @@ import {
 import { aboutOrigin, LINEAR, polarWeights } from '../../quadric/coefficients.js';
 import { frameFrom, type PrincipalForm } from '../../quadric/principal.js';
 
-export interface Family<Member> {
+export interface Family<Constraint> {
   /** How many numbers a step has. Some mixes of them may change nothing. */
   freedom: number;
-  moved(member: Member, step: number[]): Member;
-  coefficients(member: Member): number[];
+  moved(constraint: Constraint, step: number[]): Constraint;
+  coefficients(constraint: Constraint): number[];
 }
 
 export const ALL_QUADRICS: Family<number[]> = {

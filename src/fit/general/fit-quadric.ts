@@ -13,7 +13,7 @@ import { MODELS } from '../../shapes/models.js';
 import { coordinateStep, degeneracy } from '../degenerate.js';
 import { droppedFrom, fitCloud } from '../fit-cloud.js';
 import { Passes } from '../passes.js';
-import { problemOf, spreadOf } from '../problem.js';
+import { momentsOf, problemOf } from '../problem.js';
 import { drawSample } from '../sample.js';
 import { nonFiniteMessage } from '../warnings.js';
 import { chooseQuadric, SIMPLE_KINDS, UNKNOWNS } from './choose.js';
@@ -40,12 +40,12 @@ export async function fitGeneralQuadric(cloud: Cloud, control: Control): Promise
     throw new ZonefitError('too-few-points', `${cause}; give more`);
   }
 
-  const problem = problemOf(MODELS.plane, {}, spreadOf(sample.points));
+  const problem = problemOf(MODELS.plane, {}, momentsOf(sample.points));
   const flaw = degeneracy(problem, cloud.float32, 'quadric');
   if (flaw) throw flaw;
 
   // All is done about the centroid, at size 1.
-  const { anchor } = problem.spread;
+  const { anchor } = problem.moments;
   const unit = 2 ** Math.round(Math.log2(problem.size));
   const normalise = (rows: Float64Array): void => {
     for (let i = 0; i < rows.length; i++) rows[i] = (rows[i] - anchor[i % 3]) / unit;
@@ -77,7 +77,7 @@ export async function fitGeneralQuadric(cloud: Cloud, control: Control): Promise
   const { form, used } = await measureQuadric(cloud, quadric, control);
   const dropped = droppedFrom(cloud, used);
 
-  const doubts = {
+  const warnings = {
     'poor-fit':
       form.width > POOR_FIT_SHARE * problem.size &&
       `the points are no quadric, or a very rough one; ${kindInWords(kind)} comes nearest`,
@@ -86,7 +86,7 @@ export async function fitGeneralQuadric(cloud: Cloud, control: Control): Promise
       used === UNKNOWNS && `some quadric passes through any ${UNKNOWNS} points; measure more`,
     'non-finite-points': nonFiniteMessage(dropped),
   };
-  const warnings = Object.entries(doubts).flatMap(([code, message]): Warning[] =>
+  const warnings = Object.entries(warnings).flatMap(([code, message]): Warning[] =>
     message ? [{ code, message }] : [],
   );
   const step = unit * (refined.steps.at(-1)?.length ?? 0);

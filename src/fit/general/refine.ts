@@ -62,9 +62,9 @@ export async function termGram(
 }
 
 /** How the coefficients change with each number of a step, beside the distance itself. */
-function directions<Member>(family: Family<Member>, member: Member): Matrix {
+function directions<Constraint>(family: Family<Constraint>, constraint: Constraint): Matrix {
   const nudged = (k: number, by: number): number[] =>
-    family.coefficients(family.moved(member, zeros(family.freedom).with(k, by)));
+    family.coefficients(family.moved(constraint, zeros(family.freedom).with(k, by)));
   const changes = zeros(family.freedom).map((_, k) => {
     const [above, below] = [nudged(k, DIFFERENCE_STEP), nudged(k, -DIFFERENCE_STEP)];
     return [0, ...above.map((value, i) => (value - below[i]) / (2 * DIFFERENCE_STEP))];
@@ -73,18 +73,18 @@ function directions<Member>(family: Family<Member>, member: Member): Matrix {
 }
 
 /** `cloud` lies about the origin and has size 1. */
-export async function refineQuadric<Member>(
+export async function refineQuadric<Constraint>(
   cloud: Cloud,
-  family: Family<Member>,
-  start: Member,
+  family: Family<Constraint>,
+  start: Constraint,
   { maxSteps, ...control }: Control & { maxSteps: number },
-): Promise<Refined<Member>> {
+): Promise<Refined<Constraint>> {
   const space = {
     units: zeros(family.freedom).fill(1),
     leastDamping: LEAST_DAMPING,
     moved: family.moved,
     rounding: () => 4 * Number.EPSILON,
-    isPlausible: (member: Member) => family.coefficients(member).every(Number.isFinite),
+    isPlausible: (constraint: Constraint) => family.coefficients(constraint).every(Number.isFinite),
   };
   const search = levenberg(space, start, maxSteps);
   let state = search.next();

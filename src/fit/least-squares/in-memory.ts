@@ -4,8 +4,8 @@ import { finitePoints } from '../../cloud/rows.js';
 import { measure } from '../../kernels/surface.js';
 import { MODELS } from '../../shapes/models.js';
 import { degeneracy, pointsNeeded } from '../degenerate.js';
-import { problemOf, spreadOf, type Held } from '../problem.js';
-import { oriented, shapeOf } from '../settle.js';
+import { oriented, shapeOf } from '../extraction.js';
+import { momentsOf, problemOf, type Held } from '../problem.js';
 import { startingFits } from './start.js';
 
 /** Null if the points determine no such shape. A `start` must be of the same type. */
@@ -17,7 +17,7 @@ export function leastSquaresShape<Type extends ShapeType>(
   const model = MODELS[type];
   const points = finitePoints(rows);
   if (points.length < 3 * pointsNeeded(model, options)) return null;
-  const problem = problemOf(model, options, spreadOf(points));
+  const problem = problemOf(model, options, momentsOf(points));
   const [best] = degeneracy(problem) ? [] : startingFits(problem, points, options.maxSteps);
   if (!best) return null;
 

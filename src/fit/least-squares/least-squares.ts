@@ -2,8 +2,8 @@
 import type { Iteration } from '../../base/result.js';
 import { measure } from '../../kernels/surface.js';
 import { widthOf } from '../../shapes/model.js';
-import { extracted } from '../settle.js';
-import type { Setting, Solution } from '../solution.js';
+import { extracted } from '../extraction.js';
+import type { Solution, Start } from '../solution.js';
 import { scanWalls } from '../walls.js';
 import { refineOnAll } from './levenberg.js';
 
@@ -12,7 +12,7 @@ export async function fitLeastSquares({
   passes,
   sample,
   starts,
-}: Setting): Promise<Solution> {
+}: Start): Promise<Solution> {
   const { model } = problem;
   const [start] = starts;
   const final = sample.complete || model.closedForm;

@@ -1,10 +1,10 @@
 /**
  * Least squares on orthogonal distances, by Levenberg's method. With r the deviations and J their
- * derivatives, a step solves (JᵀJ + damping·n·I)·x = −Jᵀr, each motion in its own unit.
+ * derivatives, a step solves (JᵀJ + damping·n·I)·x = −Jᵀr, each parameter in its own unit.
  */
 import { gramOf, type Gram } from '../../kernels/surface.js';
 import { inner, multiply, solve } from '../../math/matrix.js';
-import { motionUnit, moved, roundingOf, VALUE, type Surface } from '../../math/surface.js';
+import { moved, parameterUnit, roundingOf, VALUE, type Surface } from '../../math/surface.js';
 import type { Passes } from '../passes.js';
 import { isPlausible, type Problem } from '../problem.js';
 
@@ -43,7 +43,7 @@ const DAMPING_FACTOR = 6;
 
 interface Step {
   x: number[];
-  /** The root mean square change of the deviations, and the length of the motion. */
+  /** The root mean square change of the deviations, and the length of the step. */
   change: number;
   length: number;
 }
@@ -55,7 +55,7 @@ export function refine(
   start: Surface,
   maxSteps = MAX_STEPS,
 ): Refined {
-  const columns = [VALUE, ...problem.motions] as const;
+  const columns = [VALUE, ...problem.parameters] as const;
   const search = levenberg(spaceOf(problem), start, maxSteps);
   let state = search.next();
   while (!state.done) state = search.next(gramOf(points, state.value, columns));
@@ -68,7 +68,7 @@ export async function refineOnAll(
   passes: Passes,
   start: Surface,
 ): Promise<Refined> {
-  const columns = [VALUE, ...problem.motions] as const;
+  const columns = [VALUE, ...problem.parameters] as const;
   const search = levenberg(spaceOf(problem), start, MAX_PASSES);
   let state = search.next();
   while (!state.done) state = search.next(await passes.gram(state.value, columns));
@@ -76,11 +76,11 @@ export async function refineOnAll(
 }
 
 function spaceOf(problem: Problem): Space<Surface> {
-  const { motions, size } = problem;
+  const { parameters, size } = problem;
   return {
-    units: motions.map((motion) => motionUnit(motion, size)),
+    units: parameters.map((parameter) => parameterUnit(parameter, size)),
     leastDamping: LEAST_DAMPING,
-    moved: (surface, step) => moved(surface, motions, step),
+    moved: (surface, step) => moved(surface, parameters, step),
     rounding: (surface) => roundingOf(surface, size),
     isPlausible: (surface) => isPlausible(problem, surface),
   };

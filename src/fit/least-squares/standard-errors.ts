@@ -2,16 +2,16 @@
 import type { StandardErrors } from '../../base/result.js';
 import { gramOf } from '../../kernels/surface.js';
 import { inverseColumns, symmetricEigen } from '../../math/matrix.js';
-import { sigmaAlong, sigmasAcross } from '../../math/spread.js';
+import { sigmaAlong, sigmasAcross } from '../../math/moments.js';
 import {
   ANGLE,
   isTilt,
   localPoint,
-  motionUnit,
+  parameterUnit,
   RADIUS,
   SHIFT_Z,
   VALUE,
-  type Motion,
+  type Parameter,
   type Surface,
 } from '../../math/surface.js';
 import { add, DEGREES_PER_RADIAN } from '../../math/vector.js';
@@ -31,12 +31,12 @@ export function standardErrorsOf(
   count: number,
   rms: number,
 ): StandardErrors | undefined {
-  const { motions, size, model } = problem;
+  const { parameters, size, model } = problem;
   if (model.enclosed) return lineErrors(problem, surface, count);
-  if (count <= motions.length) return undefined;
+  if (count <= parameters.length) return undefined;
 
-  const gram = gramOf(sample, surface, [VALUE, ...motions]);
-  const units = motions.map((motion) => motionUnit(motion, size));
+  const gram = gramOf(sample, surface, [VALUE, ...parameters]);
+  const units = parameters.map((parameter) => parameterUnit(parameter, size));
   const information = units.map((a, i) =>
     units.map(
       (b, j) =>
@@ -46,35 +46,35 @@ export function standardErrorsOf(
   const inverse = inverseColumns(information);
   if (!inverse) return undefined;
 
-  const sigma = rms / Math.sqrt(count - motions.length);
-  const largest = (chosen: (motion: Motion) => boolean): number | undefined => {
-    const picked = motions.flatMap((motion, k) => (chosen(motion) ? [k] : []));
+  const sigma = rms / Math.sqrt(count - parameters.length);
+  const largest = (chosen: (parameter: Parameter) => boolean): number | undefined => {
+    const picked = parameters.flatMap((parameter, k) => (chosen(parameter) ? [k] : []));
     if (picked.length === 0) return undefined;
     const { values } = symmetricEigen(picked.map((i) => picked.map((j) => inverse[i][j])));
     return sigma * units[picked[0]] * Math.sqrt(Math.max(...values.map(Math.abs)));
   };
-  const radius = largest((motion) => motion === RADIUS);
+  const radius = largest((parameter) => parameter === RADIUS);
   const axis = largest(isTilt);
-  const angle = largest((motion) => motion === ANGLE);
+  const angle = largest((parameter) => parameter === ANGLE);
   return {
     ...(radius !== undefined && { radius }),
     ...(axis !== undefined && { axisDeg: axis * DEGREES_PER_RADIAN }),
-    position: largest((motion) => motion <= SHIFT_Z) ?? 0,
+    position: largest((parameter) => parameter <= SHIFT_Z) ?? 0,
     ...(angle !== undefined && { halfAngleDeg: angle * DEGREES_PER_RADIAN }),
   };
 }
 
 /** A distance from a line has two components; the noisier is an ordinary regression on height. */
 function lineErrors(
-  { spread, axis }: Problem,
+  { moments, axis }: Problem,
   surface: Surface,
   count: number,
 ): StandardErrors | undefined {
   const freedom = count - (axis ? 1 : 2);
   if (freedom <= 0) return undefined;
-  const sigma = sigmasAcross(spread, surface.frame[2])[1] / Math.sqrt(freedom);
+  const sigma = sigmasAcross(moments, surface.frame[2])[1] / Math.sqrt(freedom);
   if (axis) return { position: sigma };
-  const tilt = sigma / sigmaAlong(spread, surface.frame[2]);
-  const [, , lever] = localPoint(surface, add(spread.anchor, spread.mean));
+  const tilt = sigma / sigmaAlong(moments, surface.frame[2]);
+  const [, , lever] = localPoint(surface, add(moments.anchor, moments.mean));
   return { axisDeg: tilt * DEGREES_PER_RADIAN, position: Math.hypot(sigma, tilt * lever) };
 }

@@ -12,16 +12,16 @@ import {
   pointAt,
   subtract,
 } from '../../math/vector.js';
-import type { Glimpse } from '../../shapes/model.js';
+import type { Subsample } from '../../shapes/model.js';
 import { surfaceOf } from '../../shapes/models.js';
 import { isPlausible, type Problem } from '../problem.js';
 import { refine, type Refined } from './levenberg.js';
 
 /** Points that the guesses are made from and first refined on. */
-const GLIMPSE_POINTS = 96;
-const GLIMPSE_STEPS = 25;
+const SUBSAMPLE_POINTS = 96;
+const SUBSAMPLE_STEPS = 25;
 
-/** A glimpse can misjudge a fit's root mean square by about this factor. */
+/** A subsample can misjudge a fit's root mean square by about this factor. */
 const SURVIVING_RMS = 1.6;
 const MAX_SURVIVORS = 6;
 
@@ -42,20 +42,20 @@ export function startingFits(problem: Problem, points: Float64Array, maxSteps?: 
   const given = start && placedStart(problem, surfaceOf(start));
   if (given && isPlausible(problem, given)) return [refine(problem, points, given, maxSteps)];
 
-  const glimpse = glimpseOf(problem, points);
-  const glimpsed = (guess: Surface): Refined =>
-    refine(problem, glimpse.points, guess, GLIMPSE_STEPS);
-  const guesses = model.guess(glimpse).map((guess) => holding(problem, guess));
-  let fits = guesses.filter((guess) => isPlausible(problem, guess)).map(glimpsed);
+  const subsample = subsampleOf(problem, points);
+  const refined = (guess: Surface): Refined =>
+    refine(problem, subsample.points, guess, SUBSAMPLE_STEPS);
+  const guesses = model.guess(subsample).map((guess) => holding(problem, guess));
+  let fits = guesses.filter((guess) => isPlausible(problem, guess)).map(refined);
   fits = distinct(problem, fits);
   if (fits.length === 0) return [];
   if (fits[0].surface.radius > FLAT_RADIUS * problem.size || problem.radius !== undefined) {
-    fits = distinct(problem, [...fits, glimpsed(mirrored(problem, fits[0].surface))]);
+    fits = distinct(problem, [...fits, refined(mirrored(problem, fits[0].surface))]);
   }
 
   // An unfinished fit may yet overtake the others.
   const limit = SURVIVING_RMS * fits[0].rms + roundingOf(fits[0].surface, problem.size);
-  const sparse = glimpse.points === points && points.length < GLIMPSE_POINTS;
+  const sparse = subsample.points === points && points.length < SUBSAMPLE_POINTS;
   const survivors = fits.filter(({ rms }) => sparse || rms <= limit).slice(0, MAX_SURVIVORS);
   return distinct(
     problem,
@@ -64,11 +64,11 @@ export function startingFits(problem: Problem, points: Float64Array, maxSteps?: 
 }
 
 /** An even choice of the points, and the outermost along each principal axis. */
-function glimpseOf({ spread, axis }: Problem, all: Float64Array): Glimpse {
-  let points = thinRows(all, GLIMPSE_POINTS);
+function subsampleOf({ moments, axis }: Problem, all: Float64Array): Subsample {
+  let points = thinRows(all, SUBSAMPLE_POINTS);
   if (points !== all) {
-    const outermost = spread.axes.flatMap((direction) => {
-      const heights = deviationsOf(all, surfaceAbout('flat', spread.anchor, direction));
+    const outermost = moments.axes.flatMap((direction) => {
+      const heights = deviationsOf(all, surfaceAbout('flat', moments.anchor, direction));
       let [lowest, highest] = [0, 0];
       for (let i = 1; i < heights.length; i++) {
         if (heights[i] < heights[lowest]) lowest = i;
@@ -80,37 +80,37 @@ function glimpseOf({ spread, axis }: Problem, all: Float64Array): Glimpse {
   }
   const offsets = [];
   for (let i = 0; 3 * i < points.length; i++)
-    offsets.push(subtract(pointAt(points, i), spread.anchor));
-  return { points, offsets, spread, axis };
+    offsets.push(subtract(pointAt(points, i), moments.anchor));
+  return { points, offsets, moments, axis };
 }
 
 /** A caller's start, about the problem's anchor and with all that is held. */
 function placedStart(problem: Problem, start: Surface): Surface {
-  const { spread, model } = problem;
-  const center = add(subtract(start.anchor, spread.anchor), start.center);
-  const surface = level(problem, { ...start, anchor: spread.anchor, center });
-  const axis = problem.axis ?? (model.type === 'circle' ? spread.axes[0] : undefined);
+  const { moments, model } = problem;
+  const center = add(subtract(start.anchor, moments.anchor), start.center);
+  const surface = level(problem, { ...start, anchor: moments.anchor, center });
+  const axis = problem.axis ?? (model.type === 'circle' ? moments.axes[0] : undefined);
   if (!axis) return holding(problem, surface);
   const angle = dot(axis, surface.frame[2]) < 0 ? -surface.angle : surface.angle;
   return holding(problem, { ...surface, frame: frameAbout(axis), angle });
 }
 
 /** The same surface, with its centre on a level with the centroid. */
-function level({ spread }: Problem, surface: Surface): Surface {
+function level({ moments }: Problem, surface: Surface): Surface {
   if (surface.kind !== 'axial') return surface;
-  return slid(surface, dot(subtract(spread.mean, surface.center), surface.frame[2]));
+  return slid(surface, dot(subtract(moments.mean, surface.center), surface.frame[2]));
 }
 
 /** With the held radius. Scaling about the centroid keeps an arc on its points. */
-function holding({ radius, spread }: Problem, surface: Surface): Surface {
+function holding({ radius, moments }: Problem, surface: Surface): Surface {
   if (radius === undefined) return surface;
-  const outward = subtract(surface.center, spread.mean);
-  return { ...surface, radius, center: addScaled(spread.mean, outward, radius / surface.radius) };
+  const outward = subtract(surface.center, moments.mean);
+  return { ...surface, radius, center: addScaled(moments.mean, outward, radius / surface.radius) };
 }
 
 /** The surface that bends the other way. */
-function mirrored({ spread }: Problem, surface: Surface): Surface {
-  const center = addScaled(spread.mean, subtract(surface.center, spread.mean), -1);
+function mirrored({ moments }: Problem, surface: Surface): Surface {
+  const center = addScaled(moments.mean, subtract(surface.center, moments.mean), -1);
   return { ...surface, center, angle: -surface.angle };
 }
 

@@ -2,6 +2,7 @@
  * Two ways to shrink a rival's reach, both from the linear rows f + g·x of the fitted surface.
  * Each is told how wide the rival can look to those rows.
  */
+import { gramMatrix, regression, submatrix, triangularFactor } from '../../math/factor.js';
 import {
   inner,
   inverseColumns,
@@ -10,8 +11,7 @@ import {
   zeros,
   type Matrix,
 } from '../../math/matrix.js';
-import { gramMatrix, regression, submatrix, triangularFactor } from '../../math/moments.js';
-import { ANGLE, isTilt, SHIFT_X, SHIFT_Z, TILT_X, type Motion } from '../../math/surface.js';
+import { ANGLE, isTilt, SHIFT_X, SHIFT_Z, TILT_X, type Parameter } from '../../math/surface.js';
 import type { Evidence, Reach } from '../../shapes/proof/evidence.js';
 
 /** A point that holds the zone, with its row f, g and its weight in the LP's dual. */
@@ -29,20 +29,20 @@ export const UNBOUNDED: Reach = { shift: Infinity, tilt: Infinity, opening: Infi
 /** Covers the rounding in the small solves below, which would need a condition number of 1e12. */
 const SAFETY = 1.001;
 
-export function probesOf(motions: Motion[], { bottom, top }: Evidence): Probes {
-  const pick = (motion: number, weight = 1): number[] =>
-    motions.map((candidate) => (candidate === motion ? weight : 0));
-  const shifts = motions.filter((motion) => motion <= SHIFT_Z);
+export function probesOf(parameters: Parameter[], { bottom, top }: Evidence): Probes {
+  const pick = (parameter: number, weight = 1): number[] =>
+    parameters.map((candidate) => (candidate === parameter ? weight : 0));
+  const shifts = parameters.filter((parameter) => parameter <= SHIFT_Z);
   const offsetAt = (height: number): Matrix =>
     shifts.map((shift) => {
       const lean = pick(shift < SHIFT_Z ? shift - SHIFT_X + TILT_X : NaN, height);
       return pick(shift).map((entry, k) => entry + lean[k]);
     });
-  const tilts = motions.filter(isTilt).map((tilt) => pick(tilt));
+  const tilts = parameters.filter(isTilt).map((tilt) => pick(tilt));
   return {
     shift: shifts.length > 0 ? [offsetAt(bottom), offsetAt(top)] : [],
     tilt: tilts.length > 0 ? [tilts] : [],
-    opening: motions.includes(ANGLE) ? [[pick(ANGLE)]] : [],
+    opening: parameters.includes(ANGLE) ? [[pick(ANGLE)]] : [],
   };
 }
 

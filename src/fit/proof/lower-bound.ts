@@ -4,14 +4,14 @@
  * weighted rows, less a remainder. docs/method.md has the derivation.
  */
 import { zeros, type Matrix } from '../../math/matrix.js';
-import { ANGLE, isTilt, type Motion } from '../../math/surface.js';
+import { ANGLE, isTilt, type Parameter } from '../../math/surface.js';
 import type { Evidence, Proof, Reach } from '../../shapes/proof/evidence.js';
 import { byVariance, byVertex, probesOf, UNBOUNDED, type Contact } from './contract.js';
 
 export interface Claim {
   proof: Proof;
   evidence: Evidence;
-  motions: Motion[];
+  parameters: Parameter[];
   /** The distance rows of the evidence. */
   rows: Matrix;
   /** On one wall only for a line, whose width is twice its largest distance. */
@@ -50,24 +50,24 @@ export function proveLowerBound(claim: Claim): number | null {
 
 /** Gives, for a trial width, a bound of at most that width. */
 function prover(claim: Claim): (trial: number) => number {
-  const { proof, evidence, motions, rows, rounding } = claim;
+  const { proof, evidence, parameters, rows, rounding } = claim;
   const twoWalls = claim.contacts.some(({ wall }) => wall < 0);
   const contacts = normalised(claim.contacts, twoWalls ? 1 : 2);
-  const [dualValue, ...imbalance] = zeros(1 + motions.length).map((_, k) =>
+  const [dualValue, ...imbalance] = zeros(1 + parameters.length).map((_, k) =>
     contacts.reduce((sum, { wall, weight, row }) => sum + wall * weight * row[k], 0),
   );
   // The weights balance the gradients only to the solver's accuracy; the rest is paid for here.
   const dualWithin = ({ shift, tilt, opening }: Reach): number =>
-    motions.reduce(
-      (value, motion, k) =>
+    parameters.reduce(
+      (value, parameter, k) =>
         value -
-        Math.abs(imbalance[k]) * (isTilt(motion) ? tilt : motion === ANGLE ? opening : shift),
+        Math.abs(imbalance[k]) * (isTilt(parameter) ? tilt : parameter === ANGLE ? opening : shift),
       dualValue,
     );
 
   const confine = proof.confine(evidence);
-  const probes = probesOf(motions, evidence);
-  const contracts = twoWalls && motions.length > 0;
+  const probes = probesOf(parameters, evidence);
+  const contracts = twoWalls && parameters.length > 0;
   const variance = contracts ? byVariance(rows, probes) : () => UNBOUNDED;
   const vertex = contracts ? byVertex(contacts, probes) : () => UNBOUNDED;
 

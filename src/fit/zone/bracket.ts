@@ -7,7 +7,7 @@ import { widthOf } from '../../shapes/model.js';
 import { coordinateStep } from '../degenerate.js';
 import { proveLowerBound } from '../proof/lower-bound.js';
 import type { Descent } from './descend.js';
-import type { Task } from './goal.js';
+import type { Task } from './objective.js';
 
 /** A bound for some of the points holds for all, and more than these hardly tighten it. */
 const EVIDENCE_POINTS = 128;
@@ -22,7 +22,7 @@ export function widthRounding({ problem }: Task, surface: Surface): number {
 
 /** Null where nothing is proven. */
 export function lowerBoundOf(task: Task, all: Float64Array, descent: Descent): number | null {
-  const { problem, motions } = task;
+  const { problem, parameters } = task;
   const { proof } = problem.model;
   const { support } = descent;
   const width = widthOf(problem.model, descent.measured);
@@ -43,11 +43,11 @@ export function lowerBoundOf(task: Task, all: Float64Array, descent: Descent): n
   const { min, max, bottom, top } = measure(points, { ...surface, radius: 0, angle: 0 });
   const local: Vec3[] = [];
   for (let i = 0; 3 * i < points.length; i++) local.push(localPoint(surface, pointAt(points, i)));
-  const rows = listRows({ points, surface, model: 'distance', columns: [VALUE, ...motions] });
+  const rows = listRows({ points, surface, model: 'distance', columns: [VALUE, ...parameters] });
 
   const evidence = {
     points: local,
-    tilts: motions.some(isTilt),
+    tilts: parameters.some(isTilt),
     bottom,
     top,
     nearest: min,
@@ -55,5 +55,5 @@ export function lowerBoundOf(task: Task, all: Float64Array, descent: Descent): n
     angle: surface.angle,
   };
   const contacts = support.map(({ wall, weight }, i) => ({ wall, weight, row: rows[i] }));
-  return proveLowerBound({ proof, evidence, motions, rows, contacts, width, rounding });
+  return proveLowerBound({ proof, evidence, parameters, rows, contacts, width, rounding });
 }

@@ -7,13 +7,20 @@ import { checkpoint } from '../../base/control.js';
 import type { Iteration } from '../../base/result.js';
 import { measure, type Measurement, type RowModel, type Rows } from '../../kernels/surface.js';
 import { zeros } from '../../math/matrix.js';
-import { isTilt, motionUnit, moved, roundingOf, VALUE, type Surface } from '../../math/surface.js';
+import {
+  isTilt,
+  moved,
+  parameterUnit,
+  roundingOf,
+  VALUE,
+  type Surface,
+} from '../../math/surface.js';
 import { widthOf } from '../../shapes/model.js';
 import { isPlausible } from '../problem.js';
-import { INSCRIBED, ZONE, type Task } from './goal.js';
 import { metricOf, type Metric } from './metric.js';
 import { levelCount, newtonSteps } from './newton.js';
-import { solveRows, violators, type LinearStep, type Member } from './working-set.js';
+import { INSCRIBED, ZONE, type Task } from './objective.js';
+import { solveRows, violators, type Constraint, type LinearStep } from './working-set.js';
 
 export interface Descent {
   surface: Surface;
@@ -22,7 +29,7 @@ export interface Descent {
   /** `escaped`: an inscribed shape found a way out between the points, and would grow for ever. */
   outcome: 'converged' | 'unfinished' | 'escaped';
   /** The rows that hold the last LP's optimum. */
-  support: Member[];
+  support: Constraint[];
   iterations: Iteration[];
 }
 
@@ -51,28 +58,28 @@ export function toleranceOf({ problem }: Task, surface: Surface, range: number):
 
 export async function descend(task: Task, points: Float64Array, start: Surface): Promise<Descent> {
   const path = new Path(task, points, start);
-  const { goal, motions, problem } = task;
-  if (motions.length === 0) {
+  const { objective, parameters, problem } = task;
+  if (parameters.length === 0) {
     path.holdAsItIs();
     return path.end('converged');
   }
-  if (goal === ZONE && problem.model.hyperboloid) await followHyperboloid(task, path);
+  if (objective === ZONE && problem.model.hyperboloid) await followHyperboloid(task, path);
 
   // A ball that is empty, with its centre amid the points, is smaller than any that holds them all.
   const largestInscribed = path.surface.radius + path.measured.max;
   let box = path.metric.scale;
   for (let i = 0; i < MAX_STEPS; i++) {
-    if (goal === INSCRIBED && -path.cost > largestInscribed + path.metric.scale) {
+    if (objective === INSCRIBED && -path.cost > largestInscribed + path.metric.scale) {
       return path.end('escaped');
     }
     const step = await path.solve('distance', box);
     if (!step) break;
     const { surface, cost } = path;
-    const promised = cost - goal.cost(step.range, surface);
+    const promised = cost - objective.cost(step.range, surface);
     const settled = promised <= 2 * path.tolerance;
     const gain = settled ? 0 : path.tryMotion(step.motion) / promised;
 
-    const fewContacts = step.support.length < motions.length + levelCount(task);
+    const fewContacts = step.support.length < parameters.length + levelCount(task);
     if (!settled && gain < GOOD_GAIN && fewContacts) {
       for (const next of newtonSteps(task, points, surface, step.near, path.metric.bend)) {
         path.trySurface(next);
@@ -88,7 +95,7 @@ export async function descend(task: Task, points: Float64Array, start: Surface):
 
 /** Without tilts the hyperboloid is an annulus or shell, and its LP is exact at the first step. */
 async function followHyperboloid(task: Task, path: Path): Promise<void> {
-  const steps = task.motions.some(isTilt) ? MAX_HYPERBOLOID_STEPS : 1;
+  const steps = task.parameters.some(isTilt) ? MAX_HYPERBOLOID_STEPS : 1;
   for (let i = 0; i < steps; i++) {
     const step = await path.solve('hyperboloid', path.metric.scale);
     if (!step) return;
@@ -105,8 +112,8 @@ class Path {
   measured: Measurement;
   cost: number;
   readonly metric: Metric;
-  private members: Member[] = [];
-  private support: Member[] = [];
+  private constraints: Constraint[] = [];
+  private support: Constraint[] = [];
   private readonly iterations: Iteration[] = [];
 
   constructor(
@@ -116,7 +123,7 @@ class Path {
   ) {
     this.surface = start;
     this.measured = measure(points, start);
-    this.cost = task.goal.cost(this.measured, start);
+    this.cost = task.objective.cost(this.measured, start);
     this.metric = metricOf(task, points, start, this.measured);
   }
 
@@ -131,50 +138,50 @@ class Path {
   async solve(model: RowModel, box: number): Promise<LinearStep | null> {
     const { task, points, surface, metric, tolerance } = this;
     await checkpoint({ signal: task.control.signal }, 'fitting', 0);
-    const rows: Rows = { points, surface, model, columns: [VALUE, ...task.motions] };
-    const members = this.members.length > 0 ? this.members : this.firstMembers();
-    const step = await solveRows(task, { rows, metric, box, tolerance, members });
-    if (step) [this.members, this.support] = [step.near, step.support];
+    const rows: Rows = { points, surface, model, columns: [VALUE, ...task.parameters] };
+    const constraints = this.constraints.length > 0 ? this.constraints : this.firstMembers();
+    const step = await solveRows(task, { rows, metric, box, tolerance, constraints });
+    if (step) [this.constraints, this.support] = [step.near, step.support];
     return step;
   }
 
   /** The outermost point of each region. */
-  private firstMembers(): Member[] {
+  private firstMembers(): Constraint[] {
     const { task, points, surface, metric } = this;
     const { min, max } = this.measured;
     const margin = OUTER_SHARE * (max - min);
-    const rows: Rows = { points, surface, model: 'distance', columns: [VALUE, ...task.motions] };
+    const rows: Rows = { points, surface, model: 'distance', columns: [VALUE, ...task.parameters] };
     const band = { low: min + margin, high: max - margin };
-    const members = violators(task, rows, metric, zeros(task.motions.length), band);
+    const constraints = violators(task, rows, metric, zeros(task.parameters.length), band);
     // With no range to speak of, any point will do.
-    for (const wall of task.goal.walls) {
-      if (!members.some((member) => member.wall === wall))
-        members.push({ index: 0, wall, weight: 0 });
+    for (const wall of task.objective.walls) {
+      if (!constraints.some((constraint) => constraint.wall === wall))
+        constraints.push({ index: 0, wall, weight: 0 });
     }
-    return members;
+    return constraints;
   }
 
   /** With nothing to move, the outermost points hold the walls. */
   holdAsItIs(): void {
-    this.support = this.firstMembers().map((member) => ({ ...member, weight: 1 }));
+    this.support = this.firstMembers().map((constraint) => ({ ...constraint, weight: 1 }));
     this.record('distance', { motion: [], workingSet: 0 }, false);
   }
 
   tryMotion(motion: number[]): number {
-    return this.trySurface(moved(this.surface, this.task.motions, motion));
+    return this.trySurface(moved(this.surface, this.task.parameters, motion));
   }
 
   /** Moves to the surface if it is better, and returns by how much it is. */
   trySurface(surface: Surface): number {
-    const { goal, problem } = this.task;
+    const { objective, problem } = this.task;
     if (!isPlausible(problem, surface)) return -Infinity;
     const measured = measure(this.points, surface);
-    const cost = goal.cost(measured, surface);
+    const cost = objective.cost(measured, surface);
     const gain = this.cost - cost;
     if (gain > 0) {
       // The next rows are taken about the middle of the zone.
-      const middle = goal === ZONE ? (measured.min + measured.max) / 2 : 0;
-      this.surface = goal === ZONE ? goal.reported(measured, surface) : surface;
+      const middle = objective === ZONE ? (measured.min + measured.max) / 2 : 0;
+      this.surface = objective === ZONE ? objective.reported(measured, surface) : surface;
       this.measured = { ...measured, min: measured.min - middle, max: measured.max - middle };
       this.cost = cost;
     }
@@ -182,8 +189,10 @@ class Path {
   }
 
   record(model: RowModel, step: Pick<LinearStep, 'motion' | 'workingSet'>, taken: boolean): void {
-    const { motions, problem } = this.task;
-    const lengths = step.motion.map((value, k) => value / motionUnit(motions[k], problem.size));
+    const { parameters, problem } = this.task;
+    const lengths = step.motion.map(
+      (value, k) => value / parameterUnit(parameters[k], problem.size),
+    );
     this.iterations.push({
       model,
       width: this.width,

@@ -5,11 +5,11 @@
  */
 import { gramOf, type Measurement } from '../../kernels/surface.js';
 import { inner, symmetricEigen, zeros, type Matrix } from '../../math/matrix.js';
-import { motionUnit, offsetMotion, VALUE, type Surface } from '../../math/surface.js';
-import { ZONE, type Task } from './goal.js';
+import { offsetParameter, parameterUnit, VALUE, type Surface } from '../../math/surface.js';
+import { ZONE, type Task } from './objective.js';
 
 export interface Metric {
-  /** `basis[k]` is the motion that one unit of variable k makes. */
+  /** `basis[k]` is the step that one unit of variable k makes. */
   basis: Matrix;
   /** The part of each variable's gradient that all rows share, which a zone's width ignores. */
   shared: number[];
@@ -29,22 +29,26 @@ const LEAST_SCALE_SHARE = 1e-6;
 const LEAST_VARIANCE = 1e-14;
 
 export function metricOf(
-  { problem, goal, motions }: Task,
+  { problem, objective, parameters }: Task,
   points: Float64Array,
   surface: Surface,
   { min, max }: Measurement,
 ): Metric {
   const { size, model } = problem;
-  const range = model.enclosed ? max : goal.centered ? Math.max(max, -min) : max - min;
-  const mayTravel = goal.walls.length === 1 && !model.enclosed;
+  const range = model.enclosed ? max : objective.centered ? Math.max(max, -min) : max - min;
+  const mayTravel = objective.walls.length === 1 && !model.enclosed;
   const scale = Math.max(range, (mayTravel ? LEAST_SCALE_SHARE : Number.EPSILON) * size);
   const bend = model.enclosed ? scale : Math.max(size, surface.radius);
 
-  const { count, products } = gramOf(points, surface, [VALUE, ...motions, offsetMotion(surface)]);
-  const constant = products[motions.length + 1];
-  const level = -Math.sqrt(count * constant[motions.length + 1]);
-  const mean = motions.map((_, i) => (goal === ZONE ? constant[i + 1] / level : 0));
-  const units = motions.map((motion) => motionUnit(motion, size));
+  const { count, products } = gramOf(points, surface, [
+    VALUE,
+    ...parameters,
+    offsetParameter(surface),
+  ]);
+  const constant = products[parameters.length + 1];
+  const level = -Math.sqrt(count * constant[parameters.length + 1]);
+  const mean = parameters.map((_, i) => (objective === ZONE ? constant[i + 1] / level : 0));
+  const units = parameters.map((step) => parameterUnit(step, size));
   const { values, vectors } = symmetricEigen(
     units.map((a, i) =>
       units.map((b, j) => (products[i + 1][j + 1] / count - mean[i] * mean[j]) * a * b),
@@ -56,17 +60,17 @@ export function metricOf(
     const length = Math.sqrt(Math.max(values[k], floor, LEAST_VARIANCE));
     return vector.map((entry, i) => (entry * units[i]) / length);
   });
-  return { basis, shared: basis.map((motion) => inner(motion, mean)), scale, bend };
+  return { basis, shared: basis.map((step) => inner(step, mean)), scale, bend };
 }
 
-/** The motion that these values of the variables make. */
-export function motionOf({ basis }: Metric, variables: number[]): number[] {
-  const motion = zeros(variables.length);
-  basis.forEach((column, k) => column.forEach((entry, i) => (motion[i] += variables[k] * entry)));
-  return motion;
+/** The step that these values of the variables make. */
+export function stepOf({ basis }: Metric, variables: number[]): number[] {
+  const step = zeros(variables.length);
+  basis.forEach((column, k) => column.forEach((entry, i) => (step[i] += variables[k] * entry)));
+  return step;
 }
 
-/** A row's derivative by variable k. The row is its value, then its derivative by each motion. */
+/** A row's derivative by variable k. The row is its value, then its derivative by each parameter. */
 export function slopeOf({ basis, shared }: Metric, row: number[], k: number): number {
   const column = basis[k];
   let slope = -shared[k];

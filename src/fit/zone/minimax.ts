@@ -7,26 +7,32 @@ import { ZonefitError } from '../../base/errors.js';
 import type { Iteration, Method, Warning } from '../../base/result.js';
 import { joinRows, pickRows } from '../../cloud/rows.js';
 import { measure } from '../../kernels/surface.js';
-import { offsetMotion, type Surface } from '../../math/surface.js';
-import { extracted } from '../settle.js';
-import type { Setting, Solution } from '../solution.js';
+import { offsetParameter, type Surface } from '../../math/surface.js';
+import { extracted } from '../extraction.js';
+import type { Solution, Start } from '../solution.js';
 import { scanWalls } from '../walls.js';
 import { descend, toleranceOf } from './descend.js';
-import { CIRCUMSCRIBED, goalOf, ZONE, type Task } from './goal.js';
+import { CIRCUMSCRIBED, objectiveOf, ZONE, type Task } from './objective.js';
 import { search } from './search.js';
 import { isOpen } from './surround.js';
 
 /** One round is the rule, and three are rare. */
 const MAX_ROUNDS = 16;
 
-export async function fitMinimax(setting: Setting, method: Method): Promise<Solution> {
-  const { problem, passes, sample, starts } = setting;
+export async function fitMinimax(start: Start, method: Method): Promise<Solution> {
+  const { problem, passes, sample, starts } = start;
   const [first, ...others] = starts.map(({ surface }) => surface);
-  const goal = goalOf(problem, method);
+  const objective = objectiveOf(problem, method);
   // A mating cylinder runs along the part, even if a larger one would pass between its rings.
-  const rivals = goal.walls.length === 2 ? others : [];
-  const motions = problem.motions.filter((motion) => motion !== offsetMotion(first));
-  const task: Task = { problem, goal, motions, control: passes.control, tally: { lpSolves: 0 } };
+  const rivals = objective.walls.length === 2 ? others : [];
+  const parameters = problem.parameters.filter((parameter) => parameter !== offsetParameter(first));
+  const task: Task = {
+    problem,
+    objective,
+    parameters,
+    control: passes.control,
+    tally: { lpSolves: 0 },
+  };
 
   let { points } = sample;
   let start = first;
@@ -42,21 +48,22 @@ export async function fitMinimax(setting: Setting, method: Method): Promise<Solu
   for (let round = 1; ; round++) {
     const optimum = await search(task, points, start, rivals);
     iterations.push(...optimum.iterations);
-    const surface = extracted(problem, goal.reported(optimum.measured, optimum.surface));
+    const surface = extracted(problem, objective.reported(optimum.measured, optimum.surface));
     const { scan } = await scanWalls(problem, passes, sample, surface);
 
-    const excess = goal.cost(scan, surface) - goal.cost(measure(points, surface), surface);
+    const excess =
+      objective.cost(scan, surface) - objective.cost(measure(points, surface), surface);
     const confirmed = excess <= 2 * toleranceOf(task, surface, scan.max - scan.min);
     if (confirmed || round === MAX_ROUNDS) {
       if (optimum.outcome === 'escaped') throw unbounded(problem.model.type);
-      const free = goal.centered
-        ? await search({ ...task, goal: ZONE }, points, surface, [])
+      const free = objective.centered
+        ? await search({ ...task, objective: ZONE }, points, surface, [])
         : optimum;
       return {
         surface,
         scan,
         converged: confirmed && optimum.outcome === 'converged',
-        walls: goal.walls,
+        walls: objective.walls,
         support: pickRows(
           points,
           optimum.support.map(({ index }) => index),
@@ -85,7 +92,7 @@ async function openArcWarnings(
   points: Float64Array,
   surface: Surface,
 ): Promise<Warning[]> {
-  if (task.goal !== CIRCUMSCRIBED || !(await isOpen(task, points, surface))) return [];
+  if (task.objective !== CIRCUMSCRIBED || !(await isOpen(task, points, surface))) return [];
   const message =
     `the points go at most half way round, so the smallest ${task.problem.model.type} around them ` +
     'need not follow their curvature; use method zone or least-squares for their radius';

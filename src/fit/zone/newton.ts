@@ -6,11 +6,11 @@
 import { pickRows } from '../../cloud/rows.js';
 import { listRows } from '../../kernels/surface.js';
 import { symmetricEigen, zeroMatrix, type Matrix } from '../../math/matrix.js';
-import { motionUnit, moved, VALUE, type Surface } from '../../math/surface.js';
+import { moved, parameterUnit, VALUE, type Surface } from '../../math/surface.js';
 import { isPlausible } from '../problem.js';
-import type { Task } from './goal.js';
+import type { Task } from './objective.js';
 import { solveQuadratic } from './quadratic.js';
-import type { Member } from './working-set.js';
+import type { Constraint } from './working-set.js';
 
 const MAX_STEPS = 8;
 
@@ -21,8 +21,8 @@ const SETTLED_STEP = 1e-9;
 const LEAST_CURVATURE = 1e-7;
 
 /** How many walls move by themselves. */
-export function levelCount({ goal }: Task): number {
-  return goal.centered ? 1 : goal.walls.length;
+export function levelCount({ objective }: Task): number {
+  return objective.centered ? 1 : objective.walls.length;
 }
 
 /** Each surface on the way to the one at which the contacts balance. */
@@ -30,17 +30,17 @@ export function* newtonSteps(
   task: Task,
   points: Float64Array,
   start: Surface,
-  near: Member[],
+  near: Constraint[],
   bend: number,
 ): Generator<Surface> {
-  const { motions, problem } = task;
-  const units = motions.map((motion) => bend * motionUnit(motion, problem.size));
+  const { parameters, problem } = task;
+  const units = parameters.map((parameter) => bend * parameterUnit(parameter, problem.size));
   const nearby = pickRows(
     points,
     near.map(({ index }) => index),
   );
   const rowsAt = (surface: Surface): Matrix =>
-    listRows({ points: nearby, surface, model: 'distance', columns: [VALUE, ...motions] }).map(
+    listRows({ points: nearby, surface, model: 'distance', columns: [VALUE, ...parameters] }).map(
       (row, i) =>
         row.map((entry, k) => (near[i].wall * entry * (k === 0 ? 1 : units[k - 1])) / bend),
     );
@@ -49,11 +49,11 @@ export function* newtonSteps(
   let weights = near.map(({ weight }) => weight);
   for (let count = 0; count < MAX_STEPS; count++) {
     const rows = rowsAt(surface);
-    const hessian = motions.map((motion, k) => {
-      const nudged = rowsAt(moved(surface, [motion], [DIFFERENCE_STEP * units[k]]));
+    const hessian = parameters.map((parameter, k) => {
+      const nudged = rowsAt(moved(surface, [parameter], [DIFFERENCE_STEP * units[k]]));
       const change = (j: number): number =>
         weights.reduce((sum, weight, i) => sum + weight * (nudged[i][j] - rows[i][j]), 0);
-      return motions.map((_, j) => change(j + 1) / DIFFERENCE_STEP);
+      return parameters.map((_, j) => change(j + 1) / DIFFERENCE_STEP);
     });
     const step = solveQuadratic(
       convex(hessian),
@@ -65,7 +65,7 @@ export function* newtonSteps(
     weights = step.weights;
     surface = moved(
       surface,
-      motions,
+      parameters,
       step.x.map((value, k) => value * units[k]),
     );
     if (!isPlausible(problem, surface)) return;

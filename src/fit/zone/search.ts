@@ -6,8 +6,8 @@ import { widthOf } from '../../shapes/model.js';
 import { isPlausible } from '../problem.js';
 import { lowerBoundOf, widthRounding } from './bracket.js';
 import { descend, toleranceOf, type Descent } from './descend.js';
-import { CIRCUMSCRIBED, ENCLOSING, INSCRIBED, ZONE, type Task } from './goal.js';
-import { metricOf, motionOf } from './metric.js';
+import { metricOf, stepOf } from './metric.js';
+import { CIRCUMSCRIBED, ENCLOSING, INSCRIBED, ZONE, type Task } from './objective.js';
 import { isOpen } from './surround.js';
 
 export interface Optimum extends Descent {
@@ -37,7 +37,7 @@ export async function search(
   start: Surface,
   rivals: Surface[],
 ): Promise<Optimum> {
-  const bounds = task.goal === ZONE || task.goal === ENCLOSING;
+  const bounds = task.objective === ZONE || task.objective === ENCLOSING;
   const first = await checked(task, points, await descend(task, points, start));
   const lowerBound = bounds ? lowerBoundOf(task, points, first) : null;
   if (isProven(task, first, lowerBound)) return { ...first, lowerBound };
@@ -55,11 +55,11 @@ export async function search(
     const surface = best.outcome === 'escaped' ? start : best.surface;
     const metric = metricOf(task, points, surface, measure(points, surface));
     const distance = START_DISTANCES[i % START_DISTANCES.length] * metric.scale;
-    const variables = task.motions.map(() => distance * (2 * random() - 1));
+    const variables = task.parameters.map(() => distance * (2 * random() - 1));
     // The opposite start covers the other side of a ridge.
     for (const sign of [1, -1]) {
-      const motion = motionOf(metric, variables).map((value) => sign * value);
-      await consider(moved(surface, task.motions, motion));
+      const step = stepOf(metric, variables).map((value) => sign * value);
+      await consider(moved(surface, task.parameters, step));
     }
   }
   if (best === first) return { ...first, lowerBound };
@@ -75,19 +75,24 @@ function isProven(
   bound: number | null,
 ): boolean {
   // The smallest ball around points is a convex problem.
-  if (task.goal === CIRCUMSCRIBED) return outcome === 'converged' && !task.motions.some(isTilt);
+  if (task.objective === CIRCUMSCRIBED)
+    return outcome === 'converged' && !task.parameters.some(isTilt);
   const width = widthOf(task.problem.model, measured);
   const allowance = PROVEN_SHARE * width + 4 * widthRounding(task, surface);
-  return task.motions.length === 0 || (bound !== null && width - bound <= allowance);
+  return task.parameters.length === 0 || (bound !== null && width - bound <= allowance);
 }
 
-function startCount({ goal, problem }: Task, { measured }: Descent, bound: number | null): number {
+function startCount(
+  { objective, problem }: Task,
+  { measured }: Descent,
+  bound: number | null,
+): number {
   const rough = measured.max - measured.min > ROUGH_SHARE * problem.size;
-  if (goal === ENCLOSING) return rough ? DENSE_STARTS : 0;
+  if (objective === ENCLOSING) return rough ? DENSE_STARTS : 0;
   const narrow = (bound ?? 0) > NARROW_SHARE * widthOf(problem.model, measured);
   if (measured.count <= SPARSE_POINTS) return narrow ? DENSE_STARTS : SPARSE_STARTS;
-  if (goal === ZONE) return rough ? DENSE_STARTS : 0;
-  return goal === INSCRIBED || rough ? 2 * DENSE_STARTS : DENSE_STARTS;
+  if (objective === ZONE) return rough ? DENSE_STARTS : 0;
+  return objective === INSCRIBED || rough ? 2 * DENSE_STARTS : DENSE_STARTS;
 }
 
 function beats(task: Task, challenger: Descent, best: Descent): boolean {
@@ -99,6 +104,6 @@ function beats(task: Task, challenger: Descent, best: Descent): boolean {
 
 /** At the mouth of half a circle the LP sees no gain, though an inscribed shape can leave there. */
 async function checked(task: Task, points: Float64Array, descent: Descent): Promise<Descent> {
-  const leaves = task.goal === INSCRIBED && (await isOpen(task, points, descent.surface));
+  const leaves = task.objective === INSCRIBED && (await isOpen(task, points, descent.surface));
   return leaves ? { ...descent, outcome: 'escaped' } : descent;
 }

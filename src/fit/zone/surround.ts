@@ -3,7 +3,7 @@ import { listRows } from '../../kernels/surface.js';
 import { solveZoneProgram, type WallRow } from '../../lp/zone-lp.js';
 import { inner, zeros } from '../../math/matrix.js';
 import { isTilt, VALUE, type Surface } from '../../math/surface.js';
-import type { Task } from './goal.js';
+import type { Task } from './objective.js';
 
 /** Leans every gradient towards their mean, so that exactly half a circle counts as open. */
 const LEAN = 1e-4;
@@ -14,7 +14,7 @@ const MAX_ROUNDS = 100;
 
 /** True if some shift takes the surface's centre further from every point at once. */
 export async function isOpen(task: Task, points: Float64Array, surface: Surface): Promise<boolean> {
-  const shifts = task.motions.filter((motion) => !isTilt(motion));
+  const shifts = task.parameters.filter((parameter) => !isTilt(parameter));
   const rows = listRows({ points, surface, model: 'distance', columns: [VALUE, ...shifts] });
   const mean = zeros(shifts.length);
   for (const row of rows) shifts.forEach((_, k) => (mean[k] += row[k + 1] / rows.length));

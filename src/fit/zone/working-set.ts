@@ -7,26 +7,26 @@ import { pickRows } from '../../cloud/rows.js';
 import { listRows, visitViolated, type Band, type Rows } from '../../kernels/surface.js';
 import { solveZoneProgram, type Wall, type WallRow } from '../../lp/zone-lp.js';
 import { inner } from '../../math/matrix.js';
-import type { Range, Task } from './goal.js';
-import { motionOf, slopeOf, type Metric } from './metric.js';
+import { slopeOf, stepOf, type Metric } from './metric.js';
+import type { Range, Task } from './objective.js';
 
 /** One LP row: a point against a wall, with its weight in the dual. */
-export interface Member {
+export interface Constraint {
   index: number;
   wall: Wall;
   weight: number;
 }
 
 export interface LinearStep {
-  motion: number[];
+  step: number[];
   /** The largest of the LP's variables. */
   reach: number;
   /** The rows' values after the step. */
   range: Range;
   /** The rows with a weight. */
-  support: Member[];
+  support: Constraint[];
   /** The rows that the next step should begin with. */
-  near: Member[];
+  near: Constraint[];
   workingSet: number;
 }
 
@@ -37,7 +37,7 @@ export interface LinearProblem {
   /** A row violated by less than this counts as met. */
   tolerance: number;
   /** Rows to begin with: at least one for each wall. */
-  members: Member[];
+  constraints: Constraint[];
 }
 
 /** Each round adds a row, and a dozen rounds are rare; the limit only guards against rounding. */
@@ -52,23 +52,23 @@ const LEAST_WEIGHT = 1e-12;
 /** The next step keeps this many of the rows nearest to the walls. */
 const KEPT_ROWS = 24;
 
-/** The most violated row of each region, on the walls that the goal has. */
+/** The most violated row of each region, on the walls that the objective has. */
 export function violators(
-  { goal }: Task,
+  { objective }: Task,
   rows: Rows,
   metric: Metric,
-  motion: number[],
+  step: number[],
   { low, high }: Band,
-): Member[] {
+): Constraint[] {
   const worst = new Map<number, { index: number; wall: Wall; excess: number }>();
   const band = {
-    low: goal.walls.includes(-1) ? low : -Infinity,
-    high: goal.walls.includes(1) ? high : Infinity,
+    low: objective.walls.includes(-1) ? low : -Infinity,
+    high: objective.walls.includes(1) ? high : Infinity,
   };
-  visitViolated(rows, [1, ...motion], band, (index, value, row) => {
+  visitViolated(rows, [1, ...step], band, (index, value, row) => {
     const wall = value > band.high ? 1 : -1;
     let region = wall + 1;
-    for (let k = 0; k < motion.length; k++) {
+    for (let k = 0; k < step.length; k++) {
       const slope = slopeOf(metric, row, k);
       region = 3 * region + (slope > REGION_EDGE ? 2 : slope < -REGION_EDGE ? 0 : 1);
     }
@@ -82,17 +82,17 @@ export function violators(
 /** Null if the solver fails. */
 export async function solveRows(task: Task, linear: LinearProblem): Promise<LinearStep | null> {
   const { rows, metric, box, tolerance } = linear;
-  const { centered } = task.goal;
-  const members: Member[] = [];
+  const { centered } = task.objective;
+  const constraints: Constraint[] = [];
   const listed: number[][] = [];
   const program: WallRow[] = [];
 
-  let joining = linear.members;
+  let joining = linear.constraints;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const indices = joining.map(({ index }) => index);
     listRows({ ...rows, points: pickRows(rows.points, indices) }).forEach((row, i) => {
       const gradient = metric.basis.map((_, k) => slopeOf(metric, row, k));
-      members.push(joining[i]);
+      constraints.push(joining[i]);
       listed.push(row);
       program.push({ wall: joining[i].wall, value: row[0], gradient });
     });
@@ -100,36 +100,36 @@ export async function solveRows(task: Task, linear: LinearProblem): Promise<Line
     const solution = await solveZoneProgram({ rows: program, box, centered });
     if (!solution) return null;
 
-    const motion = motionOf(metric, solution.x);
-    const weights = [1, ...motion];
+    const step = stepOf(metric, solution.x);
+    const weights = [1, ...step];
     const values = listed.map((row) => inner(row, weights));
-    const range = rangeOf(members, values, centered);
+    const range = rangeOf(constraints, values, centered);
     const band = { low: range.min - tolerance, high: range.max + tolerance };
-    joining = violators(task, rows, metric, motion, band);
+    joining = violators(task, rows, metric, step, band);
     if (joining.length > 0) continue;
 
-    const ranked = members
+    const ranked = constraints
       .map(({ index, wall }, i) => ({
-        member: { index, wall, weight: solution.weights[i] },
+        constraint: { index, wall, weight: solution.weights[i] },
         slack: wall > 0 ? range.max - values[i] : values[i] - range.min,
       }))
-      .sort((a, b) => b.member.weight - a.member.weight || a.slack - b.slack)
-      .map(({ member }) => member);
+      .sort((a, b) => b.constraint.weight - a.constraint.weight || a.slack - b.slack)
+      .map(({ constraint }) => constraint);
     return {
-      motion,
+      step,
       reach: Math.max(...solution.x.map(Math.abs)),
       range,
       support: ranked.filter(({ weight }) => weight > LEAST_WEIGHT),
       near: ranked.slice(0, KEPT_ROWS),
-      workingSet: members.length,
+      workingSet: constraints.length,
     };
   }
   return null;
 }
 
-function rangeOf(members: Member[], values: number[], centered: boolean): Range {
+function rangeOf(constraints: Constraint[], values: number[], centered: boolean): Range {
   let [min, max] = [Infinity, -Infinity];
-  members.forEach(({ wall }, i) => {
+  constraints.forEach(({ wall }, i) => {
     if (wall > 0) max = Math.max(max, values[i]);
     else min = Math.min(min, values[i]);
   });

@@ -3,8 +3,8 @@
  * δ² that no choice of centre can cancel must be small (see round.ts); that rules out all
  * directions but those near the fitted one.
  */
+import { quadricFactor, regression, submatrix } from '../../math/factor.js';
 import { zeros, type Matrix } from '../../math/matrix.js';
-import { quadricFactor, regression, submatrix } from '../../math/moments.js';
 import { addScaled, subtract, type Vec3 } from '../../math/vector.js';
 import { largestIn, largestTilt, POLE_FACE, swing, valueAt, type Cell } from './directions.js';
 import { ROUNDING_SHARE, type Evidence, type Reach } from './evidence.js';

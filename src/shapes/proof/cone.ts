@@ -3,8 +3,8 @@
  * a quadric Q whose quadratic part is A = cos²φ·I − aaᵀ. Q is small at every point, which confines
  * A, and with it the axis, unless a second quadric passes through the points, as on two rings.
  */
+import { gramMatrix } from '../../math/factor.js';
 import { inner, multiply, symmetricEigen, zeros } from '../../math/matrix.js';
-import { gramMatrix } from '../../math/moments.js';
 import { norm, subtract } from '../../math/vector.js';
 import { quadricMoments } from './axis.js';
 import { ROUNDING_SHARE, type Evidence, type Proof, type Reach } from './evidence.js';

@@ -3,14 +3,14 @@
  * squared distances δ² within 2R′w of each other, so their standard deviation is at most R′w.
  * And δ² = pᵀAp − 2c·p + |c|² is linear in the rival's centre c, so least squares confines it.
  */
-import { symmetricEigen, type Matrix } from '../../math/matrix.js';
 import {
   affineColumns,
   gramMatrix,
   regression,
   submatrix,
   triangularFactor,
-} from '../../math/moments.js';
+} from '../../math/factor.js';
+import { symmetricEigen, type Matrix } from '../../math/matrix.js';
 import { ROUNDING_SHARE, type Evidence, type Reach } from './evidence.js';
 
 /** The least standard deviation along any direction, from a factor that starts 1, x, y (, z). */

@@ -1,5 +1,5 @@
 /** The proofs for planes and lines, whose rows err only by the cosine of the tilt. */
-import { affineColumns, triangularFactor } from '../../math/moments.js';
+import { affineColumns, triangularFactor } from '../../math/factor.js';
 import type { Evidence, Proof, Reach } from './evidence.js';
 import { thinnestSigma } from './round.js';
 

@@ -53,8 +53,8 @@ export function extracted(problem: Problem, fitted: Surface): Surface {
 
 /** The shape, with its point moved to mid-length or to the centroid. */
 export function shapeOf(problem: Problem, surface: Surface, { bottom, top }: Measurement): Shape {
-  const { model, spread } = problem;
-  const [x, y, z] = intoFrame(surface.frame, subtract(spread.mean, surface.center));
+  const { model, moments } = problem;
+  const [x, y, z] = intoFrame(surface.frame, subtract(moments.mean, surface.center));
   let placed = surface;
   if (surface.kind === 'flat') placed = moved(surface, [SHIFT_X, SHIFT_Y], [x, y]);
   else if (model.placed === 'centroid') placed = slid(surface, z);

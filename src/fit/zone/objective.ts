@@ -3,12 +3,12 @@ import type { Control } from '../../base/control.js';
 import type { Method } from '../../base/result.js';
 import type { Measurement } from '../../kernels/surface.js';
 import type { Wall } from '../../lp/zone-lp.js';
-import { offset, type Motion, type Surface } from '../../math/surface.js';
+import { offset, type Parameter, type Surface } from '../../math/surface.js';
 import type { Problem } from '../problem.js';
 
 export type Range = Pick<Measurement, 'min' | 'max'>;
 
-export interface Goal {
+export interface Objective {
   walls: readonly Wall[];
   /** Whether the walls must lie equally far from the surface, whose radius is held. */
   centered: boolean;
@@ -18,28 +18,28 @@ export interface Goal {
   reported(range: Range, surface: Surface): Surface;
 }
 
-export const ZONE: Goal = {
+export const ZONE: Objective = {
   walls: [1, -1],
   centered: false,
   cost: ({ min, max }) => max - min,
   reported: ({ min, max }, surface) => offset(surface, (min + max) / 2),
 };
 
-const CENTERED: Goal = {
+const CENTERED: Objective = {
   walls: [1, -1],
   centered: true,
   cost: ({ min, max }) => Math.max(max, -min),
   reported: (_, surface) => surface,
 };
 
-export const CIRCUMSCRIBED: Goal = {
+export const CIRCUMSCRIBED: Objective = {
   walls: [1],
   centered: false,
   cost: ({ max }, { radius }) => radius + max,
   reported: ({ max }, surface) => offset(surface, max),
 };
 
-export const INSCRIBED: Goal = {
+export const INSCRIBED: Objective = {
   walls: [-1],
   centered: false,
   cost: ({ min }, { radius }) => -(radius + min),
@@ -47,9 +47,9 @@ export const INSCRIBED: Goal = {
 };
 
 /** A line's zone: its circumscribed cylinder, reported by the axis. */
-export const ENCLOSING: Goal = { ...CIRCUMSCRIBED, reported: (_, surface) => surface };
+export const ENCLOSING: Objective = { ...CIRCUMSCRIBED, reported: (_, surface) => surface };
 
-export function goalOf({ model, radius }: Problem, method: Method): Goal {
+export function objectiveOf({ model, radius }: Problem, method: Method): Objective {
   if (method === 'circumscribed') return CIRCUMSCRIBED;
   if (method === 'inscribed') return INSCRIBED;
   if (model.enclosed) return ENCLOSING;
@@ -59,9 +59,9 @@ export function goalOf({ model, radius }: Problem, method: Method): Goal {
 /** One minimax fit, as each of its parts sees it. */
 export interface Task {
   problem: Problem;
-  goal: Goal;
+  objective: Objective;
   /** The LP's unknowns beside its walls. */
-  motions: Motion[];
+  parameters: Parameter[];
   control: Control;
   tally: { lpSolves: number };
 }
