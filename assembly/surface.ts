@@ -2,6 +2,7 @@
 export { combine, gram, outside } from './surface/columns';
 export { deviations } from './surface/deviations';
 export { distanceRows, hyperboloidRows } from './surface/rows';
+export { torusRows } from './surface/torus';
 
 /** The first byte that the caller may use. */
 export function heapBase(): usize {

@@ -6,12 +6,14 @@ import {
   field,
   FRAME,
   lanes,
+  MAJOR_RADIUS,
   padPoints,
   PAIR_BYTES,
   RADIAL,
   RADIUS,
   ROUND,
 } from './placement';
+import { fromCenterLine } from './torus';
 
 /**
  * Writes each point's deviation to `values`, and to `summary` six numbers: their least, greatest,
@@ -25,12 +27,14 @@ export function deviations(
   summary: usize,
 ): void {
   padPoints(points, count);
-  if (f64x2.extract_lane(field(placement, ROUND), 0) !== 0) {
-    scan(points, count, placement, values, summary, true, false);
+  if (f64x2.extract_lane(field(placement, MAJOR_RADIUS), 0) !== 0) {
+    scan(points, count, placement, values, summary, false, false, true);
+  } else if (f64x2.extract_lane(field(placement, ROUND), 0) !== 0) {
+    scan(points, count, placement, values, summary, true, false, false);
   } else if (f64x2.extract_lane(field(placement, AXIAL), 0) !== 0) {
-    scan(points, count, placement, values, summary, false, true);
+    scan(points, count, placement, values, summary, false, true, false);
   } else {
-    scan(points, count, placement, values, summary, false, false);
+    scan(points, count, placement, values, summary, false, false, false);
   }
   sumUp(values, count, summary);
 }
@@ -45,6 +49,7 @@ function scan(
   summary: usize,
   round: bool,
   sloped: bool,
+  toroidal: bool,
 ): void {
   const ax = field(placement, ANCHOR);
   const ay = field(placement, ANCHOR + 1);
@@ -62,6 +67,7 @@ function scan(
   const cy = field(placement, CENTER + 1);
   const cz = field(placement, CENTER + 2);
   const radius = field(placement, RADIUS);
+  const majorRadius = field(placement, MAJOR_RADIUS);
   const radial = field(placement, RADIAL);
   const axial = field(placement, AXIAL);
   let bottom = f64x2.splat(Infinity);
@@ -77,7 +83,8 @@ function scan(
     const z = project(px, py, pz, zx, zy, zz, cz);
     let squared = f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y));
     if (round) squared = f64x2.add(squared, f64x2.mul(z, z));
-    let value = f64x2.sub(f64x2.sqrt(squared), radius);
+    const distance = toroidal ? fromCenterLine(squared, z, majorRadius) : f64x2.sqrt(squared);
+    let value = f64x2.sub(distance, radius);
     if (sloped) value = f64x2.add(f64x2.mul(value, radial), f64x2.mul(z, axial));
     v128.store(out, value);
     bottom = f64x2.pmin(bottom, z);

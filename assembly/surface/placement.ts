@@ -1,5 +1,5 @@
 /**
- * One formula serves every shape. With x, y, z a point's coordinates in the surface's frame,
+ * One formula serves every shape but the torus (torus.ts). With x, y, z a point's coordinates in the surface's frame,
  *
  *     ρ = √(x² + y² + round·z²)        deviation = radial·(ρ − radius) + axial·z
  *
@@ -12,6 +12,7 @@ export const RADIUS = 15;
 export const RADIAL = 16;
 export const AXIAL = 17;
 export const ROUND = 18;
+export const MAJOR_RADIUS = 19;
 
 export const PAIR_BYTES = 48;
 

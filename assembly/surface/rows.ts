@@ -80,7 +80,7 @@ function rows(
       v128.store(out + 7 * stride, f64x2.splat(0));
     } else {
       const rho = f64x2.sqrt(squared);
-      slope = v128.and(f64x2.div(radial, rho), f64x2.gt(rho, f64x2.splat(0)));
+      slope = quotient(radial, rho);
       const opening = f64x2.sub(f64x2.mul(f64x2.sub(rho, radius), axial), f64x2.mul(z, radial));
       v128.store(out, deviation(rho, z, placement));
       v128.store(out + 7 * stride, opening);
@@ -88,11 +88,32 @@ function rows(
     const nx = f64x2.mul(x, slope);
     const ny = f64x2.mul(y, slope);
     const nz = f64x2.add(f64x2.mul(f64x2.mul(z, slope), field(placement, ROUND)), axial);
-    v128.store(out + stride, f64x2.neg(nx));
-    v128.store(out + 2 * stride, f64x2.neg(ny));
-    v128.store(out + 3 * stride, f64x2.neg(nz));
-    v128.store(out + 4 * stride, f64x2.sub(f64x2.mul(nz, x), f64x2.mul(nx, z)));
-    v128.store(out + 5 * stride, f64x2.sub(f64x2.mul(nz, y), f64x2.mul(ny, z)));
+    storeShiftsAndTilts(out, stride, x, y, z, nx, ny, nz);
     v128.store(out + 6 * stride, f64x2.neg(radial));
   }
+}
+
+/** Zero where the distance is. */
+// @inline
+export function quotient(value: v128, distance: v128): v128 {
+  return v128.and(f64x2.div(value, distance), f64x2.gt(distance, f64x2.splat(0)));
+}
+
+/** The derivatives by the shifts and tilts, from the point and the gradient n there. */
+// @inline
+export function storeShiftsAndTilts(
+  out: usize,
+  stride: usize,
+  x: v128,
+  y: v128,
+  z: v128,
+  nx: v128,
+  ny: v128,
+  nz: v128,
+): void {
+  v128.store(out + stride, f64x2.neg(nx));
+  v128.store(out + 2 * stride, f64x2.neg(ny));
+  v128.store(out + 3 * stride, f64x2.neg(nz));
+  v128.store(out + 4 * stride, f64x2.sub(f64x2.mul(nz, x), f64x2.mul(nx, z)));
+  v128.store(out + 5 * stride, f64x2.sub(f64x2.mul(nz, y), f64x2.mul(ny, z)));
 }

@@ -44,7 +44,7 @@ export async function recognizeStep(
   return recognizeFaces(source, checkOptions('recognizeStep', options, RECOGNIZE_OPTIONS));
 }
 
-/** The plane, cylinder, cone or sphere that a surface is, to within a tolerance. */
+/** The plane, cylinder, cone, sphere or torus that a surface is, to within a tolerance. */
 export async function recognizeSurface(
   surface: SurfaceInput,
   options?: RecognizeSurfaceOptions,

@@ -5,10 +5,10 @@ import { ZonefitError } from '../base/errors.js';
 import type { ImplicitQuadric, Shape } from '../base/result.js';
 import { forEachBlock } from '../cloud/derive.js';
 import { toCloud, type Points } from '../cloud/input.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { signOf } from '../inspect/probe.js';
 import { polarCloud } from '../inspect/turntable.js';
 import { anyShape } from '../shapes/input.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { CONTROL_OPTIONS } from './options/common.js';
 import { checkOptions } from './options/option.js';
 import type { Fit, Sections } from './types.js';
@@ -56,7 +56,7 @@ function asResult(source: unknown): Partial<Fit<unknown>> {
 
 async function measureFor(
   shape: unknown,
-  quadric: ImplicitQuadric | undefined,
+  quadric: ImplicitQuadric | null | undefined,
 ): Promise<(rows: Float64Array, out: Float64Array) => void> {
   if (Object(shape).type === 'quadric') {
     const coefficients = quadric && field(numberList, quadric.coefficients, 'quadric.coefficients');

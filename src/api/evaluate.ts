@@ -1,12 +1,11 @@
 /** The fit of a prepared job and the steps after it: side, probe, set-up, spectrum, verdict. */
 import type { Method } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { formFromSide, offsetCloud, offsetShape, probeOffset, signOf } from '../inspect/probe.js';
 import { spectrumOf } from '../inspect/spectrum.js';
 import { turntableSetUp } from '../inspect/turntable.js';
 import { judge } from '../inspect/verdict.js';
-import { shapeToQuadric } from '../quadric/implicit.js';
+import { deviationsFrom, MODELS, quadricOf } from '../shapes/models.js';
 import { fitReported, heldAxis, type Job } from './prepare.js';
 import type { Fit } from './types.js';
 
@@ -33,18 +32,20 @@ export async function evaluate(job: Job, method: Method): Promise<Inspection> {
     result.side = side;
     result.form = formFromSide(measured.form, side);
   }
-  if (probeRadius && measured.shape.type !== 'line') {
-    const shape = offsetShape(measured.shape, probeOffset(settings));
+  if (probeRadius) {
     // Taking the probe off and putting it on again may have changed a held radius's last digit.
-    if (radius !== undefined && 'radius' in shape) shape.radius = radius;
+    const shape = {
+      ...offsetShape(measured.shape, probeOffset(settings)),
+      ...(radius && { radius }),
+    };
     result.shape = shape;
-    result.quadric = shapeToQuadric(shape);
+    result.quadric = quadricOf(shape);
     result.probeRadius = probeRadius;
     cloud = offsetCloud(cloud, shape, probeOffset(settings));
   }
 
   if (settings.polar) result.turntable = turntableSetUp(result.shape, settings.nominalRadius ?? 0);
-  if (measured.shape.type === 'circle') {
+  if (MODELS[measured.shape.type].map.layout === 'ring') {
     const spectrum = await spectrumOf(job.cloud, measured.shape, settings);
     if (spectrum) result.spectrum = spectrum;
   }

@@ -1,8 +1,9 @@
 /** One shape, by one method. */
+import type { ImplicitQuadric } from '../base/result.js';
 import type { Points } from '../cloud/input.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { rejectBeyond } from '../inspect/reject.js';
 import { judge } from '../inspect/verdict.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { evaluate, type Inspection } from './evaluate.js';
 import { chosenMethod, fitSettings } from './options/fit.js';
 import { gather, refine, type Job } from './prepare.js';
@@ -27,7 +28,7 @@ async function inspectQuadric(job: Job): Promise<Inspection<AnyFit>> {
     fit: (kept: Job['cloud']) => fitGeneralQuadric(kept, settings),
     deviations: ({ shape, quadric }: AnyFit, rows: Float64Array, out?: Float64Array) =>
       shape.type === 'quadric'
-        ? quadricDeviations(quadric, rows, out)
+        ? quadricDeviations(quadric as ImplicitQuadric, rows, out)
         : deviationsFrom(shape, rows, out),
   };
   const { cloud, warnings } = rejectSigma

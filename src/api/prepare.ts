@@ -7,7 +7,6 @@ import type { FitResult, Method, Shape, ShapeType, Warning } from '../base/resul
 import type { Cloud } from '../cloud/cloud.js';
 import { cropCloud } from '../cloud/derive.js';
 import { toCloud, type Points } from '../cloud/input.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { fitCloud } from '../fit/fit-cloud.js';
 import { filterCloud } from '../inspect/filter.js';
 import { probeOffset } from '../inspect/probe.js';
@@ -15,6 +14,7 @@ import { rejectBeyond } from '../inspect/reject.js';
 import { checkReadings, isOneTrace, polarCloud } from '../inspect/turntable.js';
 import type { Vec3 } from '../math/vector.js';
 import type { InlierOptions } from '../scene/robust.js';
+import { deviationsFrom } from '../shapes/models.js';
 import type { Settings } from './options/fit.js';
 import type { Fit } from './types.js';
 
@@ -128,7 +128,6 @@ async function withoutStrays(job: Job, rejectSigma: number): Promise<Job> {
 
 async function filtered(job: Job, upr: number): Promise<Job> {
   const { shape } = await fitMeasured(job, 'least-squares');
-  if (shape.type !== 'circle' && shape.type !== 'cylinder' && shape.type !== 'cone') return job;
   const { polar } = job.settings;
   const { cloud, filter, warnings } = await filterCloud(
     job.cloud,

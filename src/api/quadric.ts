@@ -1,4 +1,5 @@
 /** The entry `zonefit/quadric`. */
+import { ZonefitError } from '../base/errors.js';
 import type { ImplicitQuadric, Shape } from '../base/result.js';
 import { classify, type Classification } from '../quadric/classify.js';
 import {
@@ -9,9 +10,9 @@ import {
   type QueryLine,
 } from '../quadric/distance.js';
 import type { Equation } from '../quadric/equation.js';
-import { shapeToQuadric as toQuadric } from '../quadric/implicit.js';
 import type { QuadricOptions } from '../quadric/locate.js';
 import { anyShape } from '../shapes/input.js';
+import { quadricOf } from '../shapes/models.js';
 import { QUADRIC_OPTIONS } from './options/geometry.js';
 import { checkOptions } from './options/option.js';
 
@@ -52,5 +53,10 @@ export function distanceToLine(
  * cylinder of radius 0.
  */
 export function shapeToQuadric(shape: Shape): ImplicitQuadric {
-  return toQuadric(anyShape(shape, 'the shape'));
+  const quadric = quadricOf(anyShape(shape, 'the shape'));
+  if (quadric) return quadric;
+  throw new ZonefitError(
+    'invalid-shape',
+    `a ${shape.type} is no quadric; measure against it with deviations`,
+  );
 }

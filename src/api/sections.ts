@@ -7,7 +7,6 @@ import { arrayCloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
 import type { Points } from '../cloud/input.js';
 import { finiteRows } from '../cloud/rows.js';
-import { axialOf } from '../inspect/axial.js';
 import { formFromSide, offsetShape, probeOffset } from '../inspect/probe.js';
 import { findRings, MIN_RING_POINTS } from '../inspect/rings.js';
 import { flattenSlice } from '../inspect/sections/flatten.js';
@@ -16,6 +15,7 @@ import { straightSpine, type Spine } from '../inspect/sections/spine.js';
 import { straightnessOf, taperOf } from '../inspect/sections/trend.js';
 import { harmonicsOf, profileAbout } from '../inspect/spectrum.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
+import { surfaceOf } from '../shapes/models.js';
 import { evaluate, type Inspection } from './evaluate.js';
 import { chosenMethod, sectionsSettings } from './options/fit.js';
 import { methodsFor } from './options/shapes.js';
@@ -111,11 +111,11 @@ async function findPart(gathered: Job): Promise<Part> {
     settings,
   };
   // A zone's axis rests on a few extreme points, so least squares gives the squarer cut.
-  const axial = axialOf((await fitMeasured(job, 'least-squares')).shape as Cylinder | Cone);
+  const surface = surfaceOf((await fitMeasured(job, 'least-squares')).shape);
   const rows = await loadRows(job.cloud, settings);
   const list = finiteRows(rows);
-  const rings = findRings(axial, rows, list, settings.polar ?? false);
-  return { job, rows, list, rings, spine: straightSpine(axial, rows, list, rings) };
+  const rings = findRings(surface, rows, list, settings.polar ?? false);
+  return { job, rows, list, rings, spine: straightSpine(surface, rows, list, rings) };
 }
 
 /** The whole part's fit, which is filtered only where its points lie in closed rings. */
@@ -127,7 +127,7 @@ async function fitWhole(job: Job, method: Method): Promise<Inspection> {
 }
 
 function wholeTaper({ shape }: Fit): number {
-  return shape.type === 'cone' ? 2 * axialOf(shape).slope : 0;
+  return 2 * Math.tan(surfaceOf(shape).angle);
 }
 
 async function measureSlice(part: Part, slice: Slice, method: Method): Promise<Section> {

@@ -30,6 +30,16 @@ export interface Sphere {
   radius: number;
 }
 
+export interface Torus {
+  type: 'torus';
+  center: Vec3;
+  axis: Vec3;
+  /** Of the tube's centre line. */
+  majorRadius: number;
+  /** Of the tube. */
+  radius: number;
+}
+
 export interface Circle {
   type: 'circle';
   center: Vec3;
@@ -49,7 +59,7 @@ export interface Line {
   axis: Vec3;
 }
 
-export type Shape = Cylinder | Cone | Sphere | Circle | Plane | Line;
+export type Shape = Cylinder | Cone | Sphere | Torus | Circle | Plane | Line;
 export type ShapeType = Shape['type'];
 export type Method = 'zone' | 'least-squares' | 'circumscribed' | 'inscribed';
 export type Verdict = 'pass' | 'fail' | 'undecided';
@@ -57,7 +67,7 @@ export type Verdict = 'pass' | 'fail' | 'undecided';
 export interface Form {
   /** `max - min` over every point used; for a line, the diameter of the enclosing cylinder. */
   width: number;
-  /** The extreme orthogonal deviations, positive away from the axis or centre. */
+  /** The extreme orthogonal deviations, positive away from the axis, centre or centre line. */
   min: number;
   max: number;
   rms: number;
@@ -109,6 +119,7 @@ export interface StandardErrors {
   /** Of the centre, or of `point` across the axis or along the normal; least certain direction. */
   position: number;
   halfAngleDeg?: number;
+  majorRadius?: number;
 }
 
 export interface FitResult<S = Shape> {
@@ -118,7 +129,8 @@ export interface FitResult<S = Shape> {
   method: Method;
   shape: S;
   form: Form;
-  quadric: ImplicitQuadric;
+  /** A torus is no quadric. */
+  quadric: S extends Torus ? null : ImplicitQuadric;
   iterations: Iteration[];
   /** Full passes over the points, and calls of the LP solver. */
   work: { passes: number; lpSolves: number };

@@ -1,6 +1,6 @@
 /** The largest distance from a patch to a shape: a dense grid, then a climb from its high points. */
-import { deviationsFrom } from '../fit/deviations.js';
 import type { Vec3 } from '../math/vector.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { width, type Span, type UV } from './geometry/parametric.js';
 import type { Patch, Sample } from './patch.js';
 import type { AnalyticShape } from './types.js';

@@ -1,5 +1,5 @@
 /** How much of its shape a patch uses, and which way it faces. */
-import type { Cone, Cylinder, Plane, Sphere } from '../base/result.js';
+import type { Plane, Sphere } from '../base/result.js';
 import {
   add,
   addScaled,
@@ -15,6 +15,8 @@ import {
   TURN,
   type Vec3,
 } from '../math/vector.js';
+import { normalAt } from '../shapes/meridian.js';
+import { surfaceOf } from '../shapes/models.js';
 import { shortStep, widestOpening } from './cover.js';
 import { curvatureAt } from './curvature.js';
 import { surfaceLocator } from './geometry/locate.js';
@@ -48,12 +50,12 @@ export function trimShape(
   const ball = ballAround(points);
   if (shape.type === 'plane') return { shape: planeThrough(shape, ball.center), range: null };
 
-  const origin = shape.type === 'sphere' ? shape.center : shape.point;
+  const origin = surfaceOf(shape).anchor;
   const turnsAbout = shape.type === 'sphere' ? sphereAxis(shape, patch) : shape.axis;
   const axis = shape.type === 'cone' ? add(turnsAbout, [0, 0, 0]) : canonicalSign(turnsAbout);
   const heightOf = (point: Vec3): number => dot(subtract(point, origin), axis);
 
-  // Height is extreme on the boundary, or at an apex or pole inside it.
+  // Height is extreme on the boundary, or at an apex, a pole or a torus's crown inside it.
   const tips = tipsOf(shape, axis).filter((tip) => {
     const { uv, distance } = surfaceLocator({ ...patch.surface, u: patch.u, v: patch.v })(tip);
     return distance <= ON_SURFACE * ball.radius && patch.contains(uv[0], uv[1]);
@@ -65,7 +67,7 @@ export function trimShape(
   const [low, high] = [extreme(-1), extreme(1)];
   const about = { axis, reference: add(frameAbout(axis)[0], [0, 0, 0]) };
   const angleDeg = anglesOf(patch.edges, points, origin, axis);
-  if (shape.type === 'sphere') return { shape, range: { ...about, height: [low, high], angleDeg } };
+  if ('center' in shape) return { shape, range: { ...about, height: [low, high], angleDeg } };
 
   const length = high - low;
   const middle = (low + high) / 2;
@@ -83,10 +85,11 @@ export function trimShape(
   };
 }
 
-function tipsOf(shape: Cylinder | Cone | Sphere, axis: Vec3): Vec3[] {
+function tipsOf(shape: Exclude<AnalyticShape, Plane>, axis: Vec3): Vec3[] {
   if (shape.type === 'cylinder') return [];
   if (shape.type === 'cone') return shape.apex ? [shape.apex] : [];
-  return [-1, 1].map((side) => addScaled(shape.center, axis, side * shape.radius));
+  const middle = addScaled(shape.center, frameAbout(axis)[0], surfaceOf(shape).majorRadius);
+  return [-1, 1].map((side) => addScaled(middle, axis, side * shape.radius));
 }
 
 /** Through a pole; else square to a closed parameter line; else through the patch's middle. */
@@ -170,10 +173,7 @@ export function facesInward(shape: AnalyticShape, patch: Patch): boolean | null 
   const sides = evenlyPicked(fitSamples(patch), SIDE_PROBES).flatMap(({ uv }) => {
     const probe = curvatureAt(patch.surface, uv[0], uv[1]);
     if (!probe) return [];
-    const outward =
-      shape.type === 'sphere'
-        ? subtract(probe.point, shape.center)
-        : across(subtract(probe.point, shape.point), shape.axis);
+    const outward = normalAt(surfaceOf(shape), probe.point);
     return [dot(scale(probe.normal, patch.sameSense ? 1 : -1), outward) < 0];
   });
   return new Set(sides).size === 1 ? sides[0] : null;

@@ -1,9 +1,9 @@
 /** Proposes shapes from curvatures, refines them by fitting, and accepts one by its measured gap. */
 import { ZonefitError } from '../base/errors.js';
 import { toCloud } from '../cloud/input.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { norm, type Vec3 } from '../math/vector.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { curvatureAt } from './curvature.js';
 import { coordinatesOf, gapGauge, largest, type Gap } from './gap.js';
 import { ballAround, evenlyPicked } from './geometry/parametric.js';
@@ -13,7 +13,7 @@ import { trimShape } from './range.js';
 import type { AnalyticShape, Recognition } from './types.js';
 
 /** Simplest first. */
-const TYPES = ['plane', 'sphere', 'cylinder', 'cone'] as const;
+const TYPES = ['plane', 'sphere', 'cylinder', 'cone', 'torus'] as const;
 const PROBES = 64;
 /** Of the size. Exact conversions are far inside it, and what a gauge can measure is outside. */
 const DEFAULT_TOLERANCE = 1e-6;

@@ -16,9 +16,11 @@ const SCAN_BATCH = 2000;
 /** A warning names this many faces at most. */
 const FACES_NAMED = 5;
 /** The fields of a face, at any depth, that hold lengths. */
-const LENGTHS = new Set('gap tolerance point center apex radius length height radii'.split(' '));
+const LENGTHS = new Set(
+  'gap tolerance point center apex radius majorRadius length height radii'.split(' '),
+);
 
-/** The plane, cylinder, cone or sphere behind each face of a STEP file. */
+/** The analytic surface behind each face of a STEP file. */
 export async function recognizeFaces(
   source: StepSource,
   { tolerance, ...control }: RecognizeOptions,

@@ -1,9 +1,9 @@
 /** What `zonefit/cad` takes and returns. */
 import type { Control } from '../base/control.js';
-import type { Cone, Cylinder, Plane, Sphere, Warning } from '../base/result.js';
+import type { Cone, Cylinder, Plane, Sphere, Torus, Warning } from '../base/result.js';
 import type { Vec3 } from '../math/vector.js';
 
-export type AnalyticShape = Plane | Cylinder | Cone | Sphere;
+export type AnalyticShape = Plane | Cylinder | Cone | Sphere | Torus;
 
 /** x, y, z as a list or by name. A control point may add its weight. */
 export type Coordinates = ArrayLike<number> | { x: number; y: number; z: number; w?: number };
@@ -45,7 +45,7 @@ export interface RecognizeSurfaceOptions extends RecognizeOptions {
   domain?: Domain;
 }
 
-/** The part of a cylinder, cone or sphere that is used. */
+/** The part of a curved shape that is used. */
 export interface TrimmedRange {
   /** The shape's axis. For a sphere, the one that its parametrisation turns about. */
   axis: Vec3;

@@ -1,7 +1,7 @@
 /** Points that cannot determine the shape, each with its error. */
 import { ZonefitError } from '../base/errors.js';
 import { sigmaAlong, sigmasAcross } from '../math/moments.js';
-import { ANGLE, isTilt } from '../math/surface.js';
+import { isTilt, RADIUS } from '../math/surface.js';
 import { isRound, type ShapeModel } from '../shapes/model.js';
 import { freeParameters, type Held, type Problem } from './problem.js';
 
@@ -68,9 +68,11 @@ export function degeneracy(
     return refuse('collinear-points', 'the points lie on one line', 'use shape line');
   }
   const thinnest = axis ? sigmaAlong(moments, axis) : moments.sigmas[0];
-  const needsDepth = axis ? problem.parameters.includes(ANGLE) : model.span === 3;
+  // About a held axis, one ring fixes a cylinder, but no shape whose radius varies along it.
+  const varies = problem.parameters.some((parameter) => parameter > RADIUS);
+  const needsDepth = axis ? varies : model.span === 3;
   if (needsDepth && thinnest <= flat) {
-    const tilts = problem.parameters.some(isTilt) && !problem.parameters.includes(ANGLE);
+    const tilts = problem.parameters.some(isTilt) && !varies;
     const mend = `use shape circle or plane${tilts ? ', or hold the axis' : ''}`;
     return refuse('coplanar-points', 'the points lie in one plane', mend);
   }

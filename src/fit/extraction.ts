@@ -1,24 +1,25 @@
-/** From a converged surface to the shape that is reported. */
+/** From a converged surface, through its quadric and the extractor, to the shape that is reported. */
 import type { Shape } from '../base/result.js';
 import type { Measurement } from '../kernels/surface.js';
-import { moved, SHIFT_X, SHIFT_Y, slid, type Surface } from '../math/surface.js';
 import {
-  add,
-  addScaled,
-  canonicalSign,
-  dot,
-  frameAbout,
-  intoFrame,
-  outOfFrame,
-  scale,
-  subtract,
-} from '../math/vector.js';
+  ANGLE,
+  moved,
+  RADIUS,
+  SHIFT_X,
+  SHIFT_Y,
+  slid,
+  TILT_X,
+  type Parameter,
+  type Surface,
+} from '../math/surface.js';
+import { add, canonicalSign, dot, frameAbout, intoFrame, scale, subtract } from '../math/vector.js';
+import { aboutOrigin } from '../quadric/coefficients.js';
 import { extractQuadric } from '../quadric/extract.js';
 import { surfaceOf } from '../shapes/models.js';
 import type { Problem } from './problem.js';
 
-/** The coefficients of a surface in its own frame are good to their last digits. */
-const LOCAL_PRECISION = 1e-15;
+/** Each coefficient is a sum of a few products, and good to some roundings. */
+const PRECISION = 8 * Number.EPSILON;
 
 /** A cone points to its wide end, a held direction stays as given, and any other has a fixed sign. */
 export function oriented({ axis: held }: Problem, surface: Surface): Surface {
@@ -29,25 +30,38 @@ export function oriented({ axis: held }: Problem, surface: Surface): Surface {
   return { ...surface, frame: frameAbout(add(wanted, [0, 0, 0])), angle: Math.abs(angle) };
 }
 
-/** The geometry that the extractor reads from the surface's quadric, oriented. */
-export function extracted(problem: Problem, fitted: Surface): Surface {
-  const surface = oriented(problem, fitted);
-  const unit = 2 ** Math.round(Math.log2(Math.abs(surface.radius) || problem.size));
-  const coefficients = problem.model.localQuadric?.(surface, unit);
-  const shape = coefficients && extractQuadric(coefficients, LOCAL_PRECISION).shape;
-  // Planes and lines have no quadric of their own, and a cone may have flattened into a plane.
-  if (!shape || !('radius' in shape)) return surface;
+/** What a fit produces: its implicit quadric, about the points' centroid and in units near their size. */
+interface FittedQuadric {
+  coefficients: number[];
+  unit: number;
+}
 
-  const local = surfaceOf(shape);
-  const axis = outOfFrame(surface.frame, local.frame[2]);
-  // The equation holds both halves of a cone; the points lie on the half that the axis leads to.
-  const sense = Math.sign(dot(axis, surface.frame[2]));
+function fittedQuadric({ model, size }: Problem, surface: Surface): FittedQuadric | undefined {
+  // A power of two scales without rounding.
+  const unit = 2 ** Math.round(Math.log2(size));
+  const own = model.quadric?.({ ...surface, radius: surface.radius / unit });
+  return own && { coefficients: aboutOrigin(own, scale(surface.center, -1 / unit)), unit };
+}
+
+/** The surface whose axis, position, radius and half-angle the extractor reads from the fit's quadric. */
+export function extracted(problem: Problem, fitted: Surface): Surface {
+  // Level with the centroid, no term of the equation has to cancel the length of a rod.
+  const surface = oriented(problem, slid(fitted, -dot(fitted.center, fitted.frame[2])));
+  const quadric = fittedQuadric(problem, surface);
+  const shape = quadric && extractQuadric(quadric.coefficients, PRECISION).shape;
+  const read = shape && surfaceOf(shape);
+  // A torus has no quadric, and a cone may have flattened until its equation is that of a plane.
+  if (!quadric || read?.kind !== surface.kind) return surface;
+
+  // An equation gives the axis no sense, and holds both halves of a cone.
+  const sense = dot(read.frame[2], surface.frame[2]) < 0 ? -1 : 1;
+  const free = (parameter: Parameter): boolean => problem.parameters.includes(parameter);
   return {
     ...surface,
-    center: addScaled(surface.center, outOfFrame(surface.frame, local.anchor), unit),
-    frame: frameAbout(add(scale(axis, sense), [0, 0, 0])),
-    radius: problem.radius ?? sense * unit * local.radius,
-    angle: local.angle,
+    center: scale(read.anchor, quadric.unit),
+    ...(free(TILT_X) && { frame: frameAbout(add(scale(read.frame[2], sense), [0, 0, 0])) }),
+    ...(free(RADIUS) && { radius: (read.angle ? sense : 1) * quadric.unit * read.radius }),
+    ...(free(ANGLE) && { angle: read.angle }),
   };
 }
 

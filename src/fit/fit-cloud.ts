@@ -4,9 +4,8 @@ import { ZonefitError } from '../base/errors.js';
 import type { Dropped, FitResult, Method, ShapeType } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { measure } from '../kernels/surface.js';
-import { shapeToQuadric } from '../quadric/implicit.js';
 import { widthOf } from '../shapes/model.js';
-import { MODELS, surfaceOf } from '../shapes/models.js';
+import { MODELS, quadricOf, surfaceOf } from '../shapes/models.js';
 import { shapeOf } from './extraction.js';
 import { fitLeastSquares } from './least-squares/least-squares.js';
 import { standardErrorsOf } from './least-squares/standard-errors.js';
@@ -18,7 +17,7 @@ import { contactRows } from './walls.js';
 import { warningsAbout } from './warnings.js';
 import { fitMinimax } from './zone/minimax.js';
 
-/** The caller has checked the pairing against `SUPPORT`. */
+/** The caller has checked the pairing against the shape's model. */
 export interface FitRequest extends Held {
   shape: ShapeType;
   method: Method;
@@ -66,7 +65,7 @@ export async function fitCloud(
     shape,
     // Adding zero turns -0, which JSON would not keep, into 0.
     form: { width, min: min + 0, max: max + 0, rms, lowerBound, contacts },
-    quadric: shapeToQuadric(shape),
+    quadric: quadricOf(shape),
     iterations: solution.iterations,
     work: { passes: passes.count, lpSolves: solution.lpSolves },
     ...(method === 'least-squares' && errors && { standardErrors: errors }),

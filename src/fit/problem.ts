@@ -4,6 +4,7 @@ import { gramOf, type Gram } from '../kernels/surface.js';
 import { momentsFrom, type Moments } from '../math/moments.js';
 import {
   isTilt,
+  magnitudeOf,
   RADIUS,
   SHIFT_Z,
   surfaceAbout,
@@ -14,7 +15,7 @@ import {
   type Parameter,
   type Surface,
 } from '../math/surface.js';
-import { norm, normalize, type Vec3 } from '../math/vector.js';
+import { normalize, type Vec3 } from '../math/vector.js';
 import type { ShapeModel } from '../shapes/model.js';
 import type { Passes } from './passes.js';
 
@@ -60,9 +61,12 @@ export function problemOf(model: ShapeModel, held: Held, moments: Moments): Prob
 }
 
 /** Whether a step may go to this surface. */
-export function isPlausible({ size, radius: held = 0 }: Problem, surface: Surface): boolean {
-  const reach = norm(surface.center) + Math.abs(surface.radius);
-  return reach < FARTHEST_CENTER * size + 2 * held && Math.abs(surface.angle) < Math.PI / 2;
+export function isPlausible({ model, size, radius: held = 0 }: Problem, surface: Surface): boolean {
+  if (model.allows?.(surface, size) === false) return false;
+  return (
+    magnitudeOf(surface) < FARTHEST_CENTER * size + 2 * held &&
+    Math.abs(surface.angle) < Math.PI / 2
+  );
 }
 
 /** The moments of some finite points, about their centroid. */

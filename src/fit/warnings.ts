@@ -6,8 +6,9 @@ import { sigmaAlong, sigmasAcross } from '../math/moments.js';
 import { tailsOf } from '../math/statistics.js';
 import { isTilt, roundingOf, type Surface } from '../math/surface.js';
 import { angleBetweenLines, DEGREES_PER_RADIAN } from '../math/vector.js';
-import { isRound } from '../shapes/model.js';
+import { isProjected, isRound } from '../shapes/model.js';
 import { coordinateStep, pointsNeeded } from './degenerate.js';
+import { leastSquaresShape } from './least-squares/in-memory.js';
 import type { Start } from './solution.js';
 
 export interface Findings extends Start {
@@ -93,7 +94,7 @@ const poorFit: Check = ({ problem: { model, moments, size }, surface, result }) 
 
 const nearlyFlat: Check = ({ problem: { model, moments, radius }, surface, starts }) => {
   if (!isRound(model) || radius !== undefined) return false;
-  const across = surface.kind === 'axial' && sigmasAcross(moments, surface.frame[2]);
+  const across = model.placed !== 'center' && sigmasAcross(moments, surface.frame[2]);
   return (
     (across ? across[0] : moments.sigmas[0]) < FLAT_RMS * starts[0].rms &&
     `a ${model.span === 2 ? 'line' : 'plane'} fits the points about as well, so the radius ` +
@@ -102,7 +103,7 @@ const nearlyFlat: Check = ({ problem: { model, moments, radius }, surface, start
 };
 
 const notPlanar: Check = ({ problem: { model, moments, axis }, surface }) =>
-  model.type === 'circle' &&
+  isProjected(model) &&
   !axis &&
   moments.sigmas[0] > OUT_OF_PLANE_SHARE * surface.radius &&
   `the points scatter by ${figure(moments.sigmas[0])} out of their plane, and were projected ` +
@@ -110,7 +111,7 @@ const notPlanar: Check = ({ problem: { model, moments, axis }, surface }) =>
 
 /** A tilt t moves points by length·t/2 and squeezes their section by radius·t²/2. */
 const tooShort: Check = ({ problem, surface, result }) =>
-  isRound(problem.model) &&
+  problem.model.map.layout === 'tube' &&
   problem.parameters.some(isTilt) &&
   (2 * sigmaAlong(problem.moments, surface.frame[2])) ** 2 < result.form.width * surface.radius &&
   'the points are too short along the axis to fix its direction, and a tilt can hide ovality; ' +
@@ -131,9 +132,11 @@ const ambiguous: Check = (findings) => {
 };
 
 const uncertain: Check = ({ errors, surface, result }) => {
-  const { radius = 0, axisDeg = 0 } = errors ?? {};
+  const { radius = 0, majorRadius = 0, axisDeg = 0 } = errors ?? {};
   const vague = [
     radius > UNCERTAIN_RADIUS_SHARE * surface.radius && `the radius by ${figure(radius)}`,
+    majorRadius > UNCERTAIN_RADIUS_SHARE * surface.majorRadius &&
+      `the major radius by ${figure(majorRadius)}`,
     axisDeg > UNCERTAIN_AXIS_DEG && `the direction by ${figure(axisDeg)}°`,
   ].filter(Boolean);
   return (
@@ -175,11 +178,13 @@ const coarse: Check = ({ cloud, problem, result }) => {
   );
 };
 
-const noLowerBound: Check = ({ result: { method, form, shape } }) =>
+const noLowerBound: Check = ({ problem, result: { method, form, shape } }) =>
   method === 'zone' &&
   form.lowerBound === null &&
-  `no lower bound is proven: the points are too few, too rough or on too small a patch to rule ` +
-    `out a quite different ${shape.type}; the width is still a true upper bound`;
+  (problem.model.proof
+    ? 'no lower bound is proven: the points are too few, too rough or on too small a patch to ' +
+      `rule out a quite different ${shape.type}`
+    : `no lower bound is proven for a ${shape.type}`) + '; the width is still a true upper bound';
 
 const looseBound: Check = (findings) => {
   const { width, lowerBound } = findings.result.form;
@@ -211,9 +216,23 @@ const CHECKS: Record<string, Check> = {
   'non-finite-points': ({ result }) => nonFiniteMessage(result.dropped),
 };
 
+/** The simpler shapes that fit about as well. */
+function limitsReached(findings: Findings): Warning[] {
+  const { problem, sample, starts, surface } = findings;
+  const allowed = FLAT_RMS * starts[0].rms + exactWidth(findings);
+  return (problem.model.limits ?? [])
+    .filter(
+      ({ shape, isNear }) =>
+        isNear?.(surface, problem.size) ||
+        (leastSquaresShape(sample.points, shape)?.rms ?? Infinity) < allowed,
+    )
+    .map(({ code, message }) => ({ code, message }));
+}
+
 export function warningsAbout(findings: Findings): Warning[] {
-  return Object.entries(CHECKS).flatMap(([code, check]) => {
+  const warnings = Object.entries(CHECKS).flatMap(([code, check]) => {
     const message = check(findings);
     return message ? [{ code, message }] : [];
   });
+  return [...limitsReached(findings), ...warnings];
 }

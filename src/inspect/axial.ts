@@ -1,37 +1,23 @@
 /** Cylindrical coordinates about a shape's axis. */
-import type { Circle, Cone, Cylinder } from '../base/result.js';
-import { DEGREES_PER_RADIAN, frameAbout, type Vec3 } from '../math/vector.js';
-
-/** A surface of revolution whose radius at height h above `point` is `radius + slope·h`. */
-export interface Axial {
-  point: Vec3;
-  axis: Vec3;
-  radius: number;
-  slope: number;
-}
+import type { Surface } from '../math/surface.js';
+import { add, DEGREES_PER_RADIAN, frameAbout, type Vec3 } from '../math/vector.js';
 
 export interface AxialCoordinates {
-  /** In radians, from the first direction of `frameAbout(axis)`; about z, that is x. */
+  /** In radians, from the frame's first direction; about z, that is x. */
   angles: Float64Array;
   /** Along the radius, outwards from the surface. */
   offsets: Float64Array;
   heights: Float64Array;
 }
 
-export function axialOf(shape: Cylinder | Cone | Circle): Axial {
-  const { radius } = shape;
-  if (shape.type === 'circle') return { point: shape.center, axis: shape.normal, radius, slope: 0 };
-  const slope = shape.type === 'cone' ? Math.tan(shape.halfAngleDeg / DEGREES_PER_RADIAN) : 0;
-  return { point: shape.point, axis: shape.axis, radius, slope };
-}
-
 /** The coordinates of the listed rows, in the order of the list. */
 export function axialCoordinates(
-  { point, axis, radius, slope }: Axial,
+  { anchor, center, frame, radius, angle }: Surface,
   rows: Float64Array,
   list: Int32Array,
 ): AxialCoordinates {
-  const [first, second] = frameAbout(axis);
+  const [first, second, axis] = frame;
+  const [point, slope] = [add(anchor, center), Math.tan(angle)];
   const [angles, offsets, heights] = [0, 1, 2].map(() => new Float64Array(list.length));
   for (let i = 0; i < list.length; i++) {
     const x = rows[3 * list[i]] - point[0];
@@ -48,7 +34,7 @@ export function axialCoordinates(
 
 /** How far each listed row lies from `point` along `axis`. */
 export function heightsAlong(
-  { point, axis }: Pick<Axial, 'point' | 'axis'>,
+  { point, axis }: { point: Vec3; axis: Vec3 },
   rows: Float64Array,
   list: Int32Array,
 ): Float64Array {

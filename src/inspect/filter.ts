@@ -4,12 +4,13 @@
  */
 import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
-import type { Circle, Cone, Cylinder, Warning } from '../base/result.js';
+import type { Shape, Warning } from '../base/result.js';
 import { arrayCloud, type Cloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
 import { finiteRows } from '../cloud/rows.js';
 import { DEGREES_PER_RADIAN, TURN } from '../math/vector.js';
-import { axialCoordinates, axialOf, moveOutwards } from './axial.js';
+import { MODELS, surfaceOf } from '../shapes/models.js';
+import { axialCoordinates, moveOutwards } from './axial.js';
 import { scaleSeries, seriesAt, sumsOver } from './fourier.js';
 import { fitSeries, makeProfile, resolvedOrder, type Profile } from './profile.js';
 import type { Filter } from './records.js';
@@ -37,14 +38,15 @@ export interface Filtered {
 /** The cloud with each point moved along its radius onto the filtered profile of its ring. */
 export async function filterCloud(
   cloud: Cloud,
-  reference: Circle | Cylinder | Cone,
+  reference: Shape,
   { upr, polar = false }: { upr: number; polar?: boolean },
   control: Control,
 ): Promise<Filtered> {
   const rows = await loadRows(cloud, control);
-  const axial = axialOf(reference);
+  const surface = surfaceOf(reference);
   const used = finiteRows(rows);
-  const rings = reference.type === 'circle' ? [used] : findRings(axial, rows, used, polar);
+  const rings =
+    MODELS[reference.type].map.layout === 'ring' ? [used] : findRings(surface, rows, used, polar);
   if (!rings) {
     throw new ZonefitError(
       'filter-needs-rings',
@@ -56,11 +58,11 @@ export async function filterCloud(
   let [fewest, widestGap] = [Infinity, 0];
   for (const [index, ring] of rings.entries()) {
     await checkpoint(control, 'filtering', index / rings.length);
-    const { angles, offsets } = axialCoordinates(axial, rows, ring);
+    const { angles, offsets } = axialCoordinates(surface, rows, ring);
     const profile = makeProfile(angles, offsets);
     requireClosed(profile, rings.length > 1 ? `ring ${index + 1} of ${rings.length}` : 'the trace');
     const smooth = gaussianFilter(profile, upr);
-    moveOutwards(axial.axis, rows, ring, angles, (i) => smooth[i] - offsets[i]);
+    moveOutwards(surface.frame[2], rows, ring, angles, (i) => smooth[i] - offsets[i]);
     fewest = Math.min(fewest, profile.distinct);
     widestGap = Math.max(widestGap, profile.widestGap);
   }

@@ -1,7 +1,8 @@
 /** Finds the rings in which a cylinder or cone was measured, from the points' heights alone. */
 import { firstWhere, median } from '../math/statistics.js';
+import type { Surface } from '../math/surface.js';
 import { TURN } from '../math/vector.js';
-import { heightsAlong, type Axial } from './axial.js';
+import { heightsAlong } from './axial.js';
 
 /** Fewer points at one height are strays, since any three lie on a circle. */
 export const MIN_RING_POINTS = 4;
@@ -25,12 +26,11 @@ const MIN_GAP_BY_SPACING = 0.01;
  * its rings level whichever way the part leans, so `onTable` takes z for the height.
  */
 export function findRings(
-  axial: Axial,
+  { anchor: point, frame: [, , axis], radius }: Surface,
   rows: Float64Array,
   list: Int32Array,
   onTable: boolean,
 ): Int32Array[] | null {
-  const { point, axis, radius } = axial;
   const heights = heightsAlong({ point, axis: onTable ? [0, 0, 1] : axis }, rows, list);
   const sorted = heights.slice().sort();
 

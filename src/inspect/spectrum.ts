@@ -1,10 +1,11 @@
 /** The harmonics of a circle's deviations: 2 is ovality, 3 is three lobes, and so on. */
 import type { Control } from '../base/control.js';
-import type { Circle } from '../base/result.js';
+import type { Shape } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { keptCount, sampleKept } from '../cloud/kept.js';
 import { finiteRows } from '../cloud/rows.js';
-import { axialCoordinates, axialOf, bearingDeg } from './axial.js';
+import { surfaceOf } from '../shapes/models.js';
+import { axialCoordinates, bearingDeg } from './axial.js';
 import { signOf } from './probe.js';
 import { fitSeries, makeProfile, resolvedOrder, type Profile } from './profile.js';
 import type { Harmonic, Side, Spectrum } from './records.js';
@@ -22,7 +23,7 @@ const SAMPLE = 4096;
 /** The spectrum of the cloud's deviations from the circle; undefined for an open arc. */
 export async function spectrumOf(
   cloud: Cloud,
-  circle: Circle,
+  circle: Shape,
   settings: Control & { side?: Side; upr?: number },
 ): Promise<Spectrum | undefined> {
   const wanted = keptCount(cloud) <= WHOLE_TRACE ? WHOLE_TRACE : SAMPLE;
@@ -33,8 +34,8 @@ export async function spectrumOf(
 }
 
 /** The deviations of the finite rows from the circle, outwards, by angle. */
-export function profileAbout(circle: Circle, rows: Float64Array): Profile {
-  const { angles, offsets } = axialCoordinates(axialOf(circle), rows, finiteRows(rows));
+export function profileAbout(circle: Shape, rows: Float64Array): Profile {
+  const { angles, offsets } = axialCoordinates(surfaceOf(circle), rows, finiteRows(rows));
   return makeProfile(angles, offsets);
 }
 

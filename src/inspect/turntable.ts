@@ -8,7 +8,9 @@ import type { Shape, Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { editCloud, forEachBlock } from '../cloud/derive.js';
 import { isFiniteRow } from '../cloud/rows.js';
+import { isTilt } from '../math/surface.js';
 import { angleBetweenLines, DEGREES_PER_RADIAN, scale } from '../math/vector.js';
+import { MODELS, surfaceOf } from '../shapes/models.js';
 import { bearingDeg } from './axial.js';
 import type { Turntable } from './records.js';
 
@@ -108,14 +110,17 @@ export async function isOneTrace(cloud: Cloud, control: Control): Promise<boolea
 }
 
 export function turntableSetUp(shape: Shape, nominalRadius: number): Turntable {
-  const [x, y] = 'center' in shape ? shape.center : shape.point;
+  const {
+    anchor: [x, y],
+    frame: [, , axis],
+  } = surfaceOf(shape);
   const centring = {
     nominalRadius,
     eccentricity: Math.hypot(x, y),
     eccentricityAngleDeg: bearingDeg(x, y),
   };
-  if (!('axis' in shape)) return centring;
-  const up = scale(shape.axis, shape.axis[2] < 0 ? -1 : 1);
+  if (!MODELS[shape.type].parameters.some(isTilt)) return centring;
+  const up = scale(axis, axis[2] < 0 ? -1 : 1);
   return {
     ...centring,
     tiltDeg: angleBetweenLines(up, [0, 0, 1]) * DEGREES_PER_RADIAN,

@@ -42,6 +42,7 @@ interface Exports extends KernelModule {
   deviations(points: number, count: number, at: number, values: number, summary: number): void;
   distanceRows: RowKernel;
   hyperboloidRows: RowKernel;
+  torusRows: RowKernel;
   combine(list: number, weights: number, size: number, count: number, values: number): void;
   outside(values: number, count: number, low: number, high: number, indices: number): number;
   gram(list: number, size: number, count: number, products: number): void;
@@ -51,7 +52,7 @@ interface Exports extends KernelModule {
 const CHUNK = 4096;
 /** A column has room for the padding of an odd count, and keeps its neighbours off its cache sets. */
 const STRIDE = CHUNK + 8;
-const COLUMNS = 8;
+const COLUMNS = 9;
 
 const NO_BAND: Band = { low: -Infinity, high: Infinity };
 
@@ -64,11 +65,12 @@ class Workspace {
   readonly columns = this.doubles(COLUMNS * STRIDE);
   readonly values = this.doubles(STRIDE);
   readonly placement = this.doubles(40);
-  readonly small = this.doubles(40);
-  readonly list = new Int32Array(this.buffer, this.doubles(COLUMNS).byteOffset, COLUMNS);
+  readonly small = this.doubles(48);
+  readonly list = new Int32Array(this.buffer, this.doubles(COLUMNS + 1).byteOffset, COLUMNS);
   readonly indices = new Int32Array(this.buffer, this.doubles(CHUNK).byteOffset, CHUNK);
   /** Where each point of a chunk stood before its non-finite neighbours were taken out. */
   readonly origins = new Int32Array(CHUNK);
+  private distanceRows = this.kernels.distanceRows;
 
   private doubles(length: number): Float64Array {
     const view = new Float64Array(this.buffer, this.free, length);
@@ -77,7 +79,8 @@ class Workspace {
   }
 
   /** Stores the surface as assembly/surface/placement.ts reads it. */
-  place({ kind, anchor, center, frame, radius, angle }: Surface): this {
+  place({ kind, anchor, center, frame, radius, angle, majorRadius }: Surface): this {
+    this.distanceRows = kind === 'toroidal' ? this.kernels.torusRows : this.kernels.distanceRows;
     for (let i = 0; i < 3; i++) {
       this.setField(i, anchor[i]);
       for (let j = 0; j < 3; j++) this.setField(3 + 3 * i + j, frame[i][j]);
@@ -86,7 +89,8 @@ class Workspace {
     this.setField(15, radius);
     this.setField(16, kind === 'flat' ? 0 : Math.cos(angle));
     this.setField(17, kind === 'flat' ? 1 : -Math.sin(angle));
-    this.setField(18, kind === 'central' ? 1 : 0);
+    this.setField(18, kind === 'central' || kind === 'toroidal' ? 1 : 0);
+    this.setField(19, majorRadius);
     return this;
   }
 
@@ -128,7 +132,7 @@ class Workspace {
   }
 
   rows(count: number, model: RowModel): void {
-    const kernel = model === 'distance' ? this.kernels.distanceRows : this.kernels.hyperboloidRows;
+    const kernel = model === 'distance' ? this.distanceRows : this.kernels.hyperboloidRows;
     const { points, placement, columns } = this;
     kernel(points.byteOffset, count, placement.byteOffset, columns.byteOffset, 8 * STRIDE);
   }

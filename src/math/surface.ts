@@ -12,15 +12,16 @@ import {
 } from './vector.js';
 
 /**
- * Any of the six shapes while it is being fitted. With x, y, z a point's coordinates in `frame`
+ * Any shape while it is being fitted. With x, y, z a point's coordinates in `frame`
  * about the centre, its deviation is
  *
  *     axial     (√(x² + y²) − radius)·cos angle − z·sin angle     cylinder, cone, circle, line
  *     central   √(x² + y² + z²) − radius                          sphere
+ *     toroidal  √((√(x² + y²) − majorRadius)² + z²) − radius      torus
  *     flat      z                                                 plane
  */
 export interface Surface {
-  kind: 'axial' | 'central' | 'flat';
+  kind: 'axial' | 'central' | 'toroidal' | 'flat';
   /** A fixed point near the data. Taking it off first keeps the digits of survey coordinates. */
   anchor: Vec3;
   /** From the anchor. */
@@ -29,6 +30,8 @@ export interface Surface {
   radius: number;
   /** A cone's half-angle in radians; 0 for the others. */
   angle: number;
+  /** Of a torus's centre line; 0 for the others. */
+  majorRadius: number;
 }
 
 /** The columns of a constraint row: a point's value, then its derivative by each parameter. */
@@ -40,8 +43,9 @@ export const TILT_X = 4;
 export const TILT_Y = 5;
 export const RADIUS = 6;
 export const ANGLE = 7;
+export const MAJOR_RADIUS = 8;
 
-export type Parameter = 1 | 2 | 3 | 4 | 5 | 6 | 7;
+export type Parameter = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 export type Column = typeof VALUE | Parameter;
 
 export function isTilt(parameter: Parameter): boolean {
@@ -60,17 +64,26 @@ export function surfaceAbout(
   radius = 0,
   angle = 0,
 ): Surface {
-  return { kind, anchor, center: [0, 0, 0], frame: frameAbout(axis), radius, angle };
+  return {
+    kind,
+    anchor,
+    center: [0, 0, 0],
+    frame: frameAbout(axis),
+    radius,
+    angle,
+    majorRadius: 0,
+  };
 }
 
 /** The surface after each of `parameters` by the matching entry of `step`. */
 export function moved(surface: Surface, parameters: readonly Parameter[], step: number[]): Surface {
   const [first, , axis] = surface.frame;
-  let { center, frame, radius, angle } = surface;
+  let { center, frame, radius, angle, majorRadius } = surface;
   let leaning = axis;
   parameters.forEach((parameter, k) => {
     if (parameter === RADIUS) radius += step[k];
     else if (parameter === ANGLE) angle += step[k];
+    else if (parameter === MAJOR_RADIUS) majorRadius = Math.max(0, majorRadius + step[k]);
     else if (isTilt(parameter)) leaning = addScaled(leaning, frame[parameter - TILT_X], step[k]);
     else center = addScaled(center, frame[parameter - SHIFT_X], step[k]);
   });
@@ -80,11 +93,12 @@ export function moved(surface: Surface, parameters: readonly Parameter[], step: 
     const across = normalize(addScaled(first, tilted, -dot(first, tilted)));
     frame = [across, cross(tilted, across), tilted];
   }
-  return { kind: surface.kind, anchor: surface.anchor, center, frame, radius, angle };
+  return { kind: surface.kind, anchor: surface.anchor, center, frame, radius, angle, majorRadius };
 }
 
-/** The same axial surface, with its centre `distance` further along the axis. */
+/** The same surface, with its centre `distance` further along the axis if it is free to slide. */
 export function slid(surface: Surface, distance: number): Surface {
+  if (surface.kind !== 'axial') return surface;
   return moved(surface, [SHIFT_Z, RADIUS], [distance, distance * Math.tan(surface.angle)]);
 }
 
@@ -103,7 +117,12 @@ export function localPoint({ anchor, center, frame }: Surface, point: Vec3): Vec
   return intoFrame(frame, subtract(subtract(point, anchor), center));
 }
 
+/** The sum of the lengths that place the surface, which its rounding grows with. */
+export function magnitudeOf({ center, radius, majorRadius }: Surface): number {
+  return norm(center) + Math.abs(radius) + majorRadius;
+}
+
 /** The rounding error of one deviation, for points within `size` of the anchor. */
 export function roundingOf(surface: Surface, size: number): number {
-  return 2 * Number.EPSILON * (size + norm(surface.center) + Math.abs(surface.radius));
+  return 2 * Number.EPSILON * (size + magnitudeOf(surface));
 }

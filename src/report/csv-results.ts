@@ -1,15 +1,19 @@
 /** The CSV tables of fits and sections. Their columns are the same for every shape and option. */
 import type { AnyFit, Comparison, Sections } from '../api/types.js';
 import type { Warning } from '../base/result.js';
+import { valuesOf } from '../shapes/models.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells, type Cell } from './csv.js';
 import { droppedCount } from './text-fit.js';
 
-export const FIT_HEADINGS = [
+/** Later columns follow these, and in a comparison its time too, so that no column moves. */
+const FIRST_HEADINGS = [
   ...['file', 'method', 'points', 'dropped'],
   ...['width', 'lower_bound', 'min', 'max', 'rms', 'tolerance', 'verdict'],
   ...SHAPE_HEADINGS,
   ...['warnings', 'error'],
 ];
+
+export const FIT_HEADINGS = [...FIRST_HEADINGS, 'major_radius'];
 
 const SECTION_HEADINGS = [
   ...['file', 'station', 'points', 'diameter', 'roundness', 'ovality', 'coverage_deg'],
@@ -20,18 +24,18 @@ function warningCodes(warnings: readonly Warning[]): string {
   return warnings.map(({ code }) => code).join(' ');
 }
 
-/** A row that has only its first cells, and the error in the last. */
+/** A row that has only its first cells, and the error. */
 function failedRow(headings: readonly string[], first: Cell[], message: string): Cell[] {
-  return [...first, ...new Array<Cell>(headings.length - first.length - 1).fill(null), message];
+  return headings.map((heading, k) => (heading === 'error' ? message : first[k]));
 }
 
-export function fitCells(file: string, fit: AnyFit): Cell[] {
+export function fitCells(file: string, fit: AnyFit, ...time: number[]): Cell[] {
   const { width, lowerBound, min, max, rms } = fit.form;
   return [
     ...[file, fit.method, fit.points, droppedCount(fit)],
     ...[width, lowerBound, min, max, rms, fit.tolerance, fit.verdict],
     ...shapeCells(fit.shape),
-    ...[warningCodes(fit.warnings), null],
+    ...[warningCodes(fit.warnings), null, ...time, valuesOf(fit.shape).majorRadius],
   ];
 }
 
@@ -40,16 +44,11 @@ export function failedFitCells(file: string, message: string): Cell[] {
 }
 
 export function comparisonCsv(file: string, { fits, skipped }: Comparison): string {
-  return csvTable(
-    [...FIT_HEADINGS, 'time_ms'],
-    [
-      ...fits.map((fit) => [...fitCells(file, fit), fit.timeMs]),
-      ...skipped.map(({ method, message }) => [
-        ...failedRow(FIT_HEADINGS, [file, method], message),
-        null,
-      ]),
-    ],
-  );
+  const headings = FIT_HEADINGS.toSpliced(FIRST_HEADINGS.length, 0, 'time_ms');
+  return csvTable(headings, [
+    ...fits.map((fit) => fitCells(file, fit, fit.timeMs)),
+    ...skipped.map(({ method, message }) => failedRow(headings, [file, method], message)),
+  ]);
 }
 
 /** One row a slice, by station. The whole part's taper and straightness stand in each. */

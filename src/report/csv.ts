@@ -1,5 +1,5 @@
 /** CSV as in RFC 4180, with LF line ends. Numbers keep every digit, and text stays text. */
-import type { Shape } from '../base/result.js';
+import { valuesOf } from '../shapes/models.js';
 import { plainText } from './plain-text.js';
 
 /** Null, undefined and NaN give an empty cell. */
@@ -34,20 +34,14 @@ export const SHAPE_HEADINGS = [
   ...['radius', 'diameter', 'length', 'half_angle_deg'],
 ];
 
-type ShapeValues = { type: string } & Partial<
-  Record<'point' | 'center' | 'axis' | 'normal', readonly number[]> &
-    Record<'radius' | 'length' | 'halfAngleDeg', number>
->;
-
 /** The cells under `SHAPE_HEADINGS`; those that the shape lacks are empty. */
-export function shapeCells(shape: Shape | ShapeValues | null | undefined): Cell[] {
-  const values: Partial<ShapeValues> = shape ?? {};
-  const { type, point, center, axis, normal, radius, length, halfAngleDeg } = values;
+export function shapeCells(shape: { type: string } | null | undefined): Cell[] {
+  const { position, direction, radius, length, halfAngleDeg } = valuesOf(shape);
   const absent = [null, null, null];
   return [
-    type,
-    ...(point ?? center ?? absent),
-    ...(axis ?? normal ?? absent),
+    shape?.type,
+    ...(position ?? absent),
+    ...(direction ?? absent),
     radius,
     radius === undefined ? null : 2 * radius,
     length,

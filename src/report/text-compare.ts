@@ -1,6 +1,7 @@
 import type { Comparison } from '../api/types.js';
 import type { Warning } from '../base/result.js';
-import { formatLength, formatNumber } from './numbers.js';
+import { valuesOf } from '../shapes/models.js';
+import { formatNumber } from './numbers.js';
 import { formatFields, formatRows, rowsOf, type Field, type Row } from './table.js';
 import {
   formatBound,
@@ -10,7 +11,7 @@ import {
   METHOD_NAMES,
   stepFields,
 } from './text-fit.js';
-import { shapeStep } from './text-shape.js';
+import { diameterOf, optionalLength, shapeStep } from './text-shape.js';
 
 /** Percentages and times differ from run to run, or part to part, by more than this shows. */
 const SUMMARY_DIGITS = 3;
@@ -20,8 +21,8 @@ export function methodRows({ fits }: Comparison): Row[] {
   return rowsOf(fits, {
     method: ({ method }) => METHOD_NAMES[method],
     width: ({ form }) => formatWidth(form.width),
-    radius: ({ shape }) => ('radius' in shape ? formatLength(shape.radius, step) : undefined),
-    diameter: ({ shape }) => ('radius' in shape ? formatLength(2 * shape.radius, step) : undefined),
+    radius: ({ shape }) => optionalLength(valuesOf(shape).radius, step),
+    diameter: ({ shape }) => optionalLength(diameterOf(shape), step),
     ms: ({ timeMs }) => formatNumber(timeMs, SUMMARY_DIGITS),
     verdict: ({ verdict }) => verdict,
   });

@@ -1,6 +1,7 @@
 /** Fits as short tables for a person. */
 import type { AnyFit as Fit, Spectrum, Turntable } from '../api/types.js';
-import type { Dropped, Method, ShapeType, StandardErrors } from '../base/result.js';
+import type { Dropped, Method, StandardErrors } from '../base/result.js';
+import { MODELS } from '../shapes/models.js';
 import {
   formatAngle,
   formatCount,
@@ -20,16 +21,10 @@ export const METHOD_NAMES: Record<Method, string> = {
   inscribed: 'maximum inscribed',
 };
 
-/** What a drawing calls the width of each shape's minimum zone. */
-export const FORM_NAMES: Record<ShapeType | 'quadric', string> = {
-  cylinder: 'cylindricity',
-  cone: 'conicity',
-  sphere: 'sphericity',
-  circle: 'roundness',
-  plane: 'flatness',
-  line: 'straightness',
-  quadric: 'profile',
-};
+/** What a drawing calls the width of a shape's minimum zone. */
+export function formName({ shape: { type } }: Pick<Fit, 'shape'>): string {
+  return type === 'quadric' ? 'profile' : MODELS[type].form;
+}
 
 const DROP_REASONS: Record<keyof Dropped, string> = {
   nonFinite: 'not finite',
@@ -76,9 +71,11 @@ export function formatDropped(dropped: Partial<Dropped>): string | undefined {
   return counts.join(', ') || undefined;
 }
 
-function formatErrors({ radius, position, axisDeg, halfAngleDeg }: StandardErrors): string {
+function formatErrors(errors: StandardErrors): string {
+  const { radius, majorRadius, position, axisDeg, halfAngleDeg } = errors;
   const parts: [string, number | undefined, string][] = [
     ['radius', radius, ''],
+    ['major radius', majorRadius, ''],
     ['position', position, ''],
     ['direction', axisDeg, '°'],
     ['half-angle', halfAngleDeg, '°'],
@@ -140,7 +137,7 @@ export function stepFields(fit: Fit, filter = fit.filter): Field[] {
 type Fitted = Pick<Fit, 'form' | 'method' | 'shape' | 'turntable' | 'spectrum' | 'standardErrors'>;
 
 function widthField({ form, method, shape }: Fitted): Field {
-  const name = method === 'zone' ? ` (${FORM_NAMES[shape.type]})` : '';
+  const name = method === 'zone' ? ` (${formName({ shape })})` : '';
   return ['width', formatWidth(form.width) + name];
 }
 

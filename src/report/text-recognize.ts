@@ -1,15 +1,10 @@
 import type { RecognizedFace, StepRecognition } from '../cad/types.js';
+import { valuesOf } from '../shapes/models.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells } from './csv.js';
-import {
-  formatAngle,
-  formatDirection,
-  formatLength,
-  formatNumber,
-  formatPoint,
-  lengthStep,
-} from './numbers.js';
+import { formatAngle, formatDirection, formatNumber, formatPoint, lengthStep } from './numbers.js';
 import { formatRows, rowsOf } from './table.js';
 import { formatTitle } from './text-fit.js';
+import { optionalLength } from './text-shape.js';
 
 /** Lengths are shown to about a millionth of the largest radius, and gaps only for their size. */
 const SHOWN_SHARE = 1e-3;
@@ -20,30 +15,24 @@ function sideOf({ hole }: RecognizedFace): string | undefined {
 }
 
 export function formatRecognition(name: string, { unit, faces }: StepRecognition): string {
-  const radiusOf = ({ shape }: RecognizedFace): number | undefined =>
-    shape && 'radius' in shape ? shape.radius : undefined;
-  const largest = faces.reduce((most, face) => Math.max(most, radiusOf(face) ?? 0), 0);
+  const largest = faces.reduce((most, { shape }) => Math.max(most, valuesOf(shape).radius ?? 0), 0);
   const step = lengthStep(SHOWN_SHARE * (largest || 1), 0);
-  const length = (value?: number): string | undefined =>
-    value === undefined ? undefined : formatLength(value, step);
   const severalParts = faces.some(({ part }) => part !== faces[0].part);
 
-  const rows = rowsOf(faces, {
+  const listed = faces.map((face) => ({ ...valuesOf(face.shape), ...face }));
+  const rows = rowsOf(listed, {
     face: ({ id }) => `#${id}`,
     part: ({ part }) => (severalParts ? (part ?? undefined) : undefined),
     shape: ({ shape }) => shape?.type ?? 'none',
     gap: ({ gap }) => (gap === null ? undefined : formatNumber(gap, GAP_DIGITS)),
     side: sideOf,
-    radius: (face) => length(radiusOf(face)),
-    'half-angle': ({ shape }) =>
-      shape?.type === 'cone' ? formatAngle(shape.halfAngleDeg) : undefined,
-    length: ({ shape }) => (shape && 'length' in shape ? length(shape.length) : undefined),
-    position: ({ shape }) =>
-      shape ? formatPoint('center' in shape ? shape.center : shape.point, step) : undefined,
-    direction: ({ shape }) =>
-      !shape || shape.type === 'sphere'
-        ? undefined
-        : formatDirection('axis' in shape ? shape.axis : shape.normal),
+    radius: ({ radius }) => optionalLength(radius, step),
+    'major radius': ({ majorRadius }) => optionalLength(majorRadius, step),
+    'half-angle': ({ halfAngleDeg }) =>
+      halfAngleDeg === undefined ? undefined : formatAngle(halfAngleDeg),
+    length: ({ length }) => optionalLength(length, step),
+    position: ({ position }) => position && formatPoint(position, step),
+    direction: ({ direction }) => direction && formatDirection(direction),
     reason: ({ reason }) => reason,
   });
   const count = `${faces.length} ${faces.length === 1 ? 'face' : 'faces'}`;
@@ -52,11 +41,22 @@ export function formatRecognition(name: string, { unit, faces }: StepRecognition
 
 export function recognitionCsv(file: string, { unit, faces }: StepRecognition): string {
   return csvTable(
-    ['file', 'id', 'part', 'surface', 'unit', 'gap', 'side', ...SHAPE_HEADINGS, 'reason'],
+    [
+      'file',
+      'id',
+      'part',
+      'surface',
+      'unit',
+      'gap',
+      'side',
+      ...SHAPE_HEADINGS,
+      'reason',
+      'major_radius',
+    ],
     faces.map((face) => [
       ...[file, face.id, face.part, face.surface, unit, face.gap, sideOf(face)],
       ...shapeCells(face.shape),
-      face.reason,
+      ...[face.reason, valuesOf(face.shape).majorRadius],
     ]),
   );
 }

@@ -2,10 +2,10 @@ import type { Sections } from '../api/types.js';
 import { formatCount, formatDirection, formatLength, formatPoint } from './numbers.js';
 import { formatFields, formatRows, rowsOf, type Field, type Row } from './table.js';
 import {
-  FORM_NAMES,
   formatPointCount,
   formatTitle,
   formatWidth,
+  formName,
   METHOD_NAMES,
   stepFields,
 } from './text-fit.js';
@@ -43,7 +43,7 @@ export function trendFields(result: Sections): Field[] {
   return [
     ['taper of diameter', lengthOf(taper, step / length)],
     ['straightness', lengthOf(straightness, step)],
-    [fit.method === 'zone' ? FORM_NAMES[fit.shape.type] : 'width', formatWidth(fit.form.width)],
+    [fit.method === 'zone' ? formName(fit) : 'width', formatWidth(fit.form.width)],
   ];
 }
 

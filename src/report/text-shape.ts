@@ -1,35 +1,48 @@
 import type { Shape } from '../base/result.js';
+import type { Vec3 } from '../math/vector.js';
 import type { QuadricGeometry } from '../quadric/extract.js';
+import { valuesOf } from '../shapes/models.js';
 import { formatAngle, formatDirection, formatLength, formatPoint, lengthStep } from './numbers.js';
 import type { Field } from './table.js';
 
 type Geometry = Shape | Omit<QuadricGeometry, 'shape'>;
 
+type Vectors = Partial<Record<'center' | 'point' | 'axis' | 'normal', Vec3>> & {
+  apex?: Vec3 | null;
+};
+
 /** The step to which a shape's lengths are worth giving, if its form error is `width`. */
 export function shapeStep(shape: Geometry, width: number): number {
-  const position = 'point' in shape ? shape.point : (shape.center ?? []);
-  const radius = 'radius' in shape ? shape.radius : 0;
+  const { position = [], radius = 0 } = valuesOf(shape);
   return lengthStep(width, Math.max(radius, ...position.map(Math.abs)));
 }
 
 /** A shape's values for `formatFields`, with lengths to the decimal place of `step`. */
 export function shapeFields(shape: Geometry, step = shapeStep(shape, 0)): Field[] {
   if ('kind' in shape) return quadricFields(shape, step);
-  const fields: Field[] = [];
-  if ('radius' in shape) {
-    fields.push(['radius', formatLength(shape.radius, step)]);
-    fields.push(['diameter', formatLength(2 * shape.radius, step)]);
-  }
-  if ('halfAngleDeg' in shape) fields.push(['half-angle', formatAngle(shape.halfAngleDeg)]);
-  if ('length' in shape && shape.length !== undefined) {
-    fields.push(['length', formatLength(shape.length, step)]);
-  }
-  if ('center' in shape) fields.push(['centre', formatPoint(shape.center, step)]);
-  if ('point' in shape) fields.push(['point', formatPoint(shape.point, step)]);
-  if ('axis' in shape) fields.push(['axis', formatDirection(shape.axis)]);
-  if ('normal' in shape) fields.push(['normal', formatDirection(shape.normal)]);
-  if ('apex' in shape && shape.apex) fields.push(['apex', formatPoint(shape.apex, step)]);
-  return fields;
+  const { radius, majorRadius, halfAngleDeg, length } = valuesOf(shape);
+  const { center, point, axis, normal, apex }: Vectors = shape;
+  return [
+    ['radius', optionalLength(radius, step)],
+    ['diameter', optionalLength(diameterOf(shape), step)],
+    ['major radius', optionalLength(majorRadius, step)],
+    ['half-angle', halfAngleDeg === undefined ? undefined : formatAngle(halfAngleDeg)],
+    ['length', optionalLength(length, step)],
+    ['centre', center && formatPoint(center, step)],
+    ['point', point && formatPoint(point, step)],
+    ['axis', axis && formatDirection(axis)],
+    ['normal', normal && formatDirection(normal)],
+    ['apex', apex ? formatPoint(apex, step) : undefined],
+  ];
+}
+
+export function diameterOf(shape: object): number | undefined {
+  const { radius } = valuesOf(shape);
+  return radius && 2 * radius;
+}
+
+export function optionalLength(value: number | undefined, step: number): string | undefined {
+  return value === undefined ? undefined : formatLength(value, step);
 }
 
 function quadricFields(geometry: Omit<QuadricGeometry, 'shape'>, step: number): Field[] {

@@ -5,10 +5,10 @@
  */
 import type { Shape, ShapeType } from '../base/result.js';
 import { pickRows } from '../cloud/rows.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { momentsOf } from '../fit/problem.js';
 import type { Vec3 } from '../math/vector.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { isAllowed, type Limits } from './limits.js';
 
 /** Points in a set, and sets tried. They suffice for 80% clutter, but for 30% round an axis. */
@@ -16,6 +16,7 @@ const SETS: Record<ShapeType, { size: number; tries: number }> = {
   line: { size: 2, tries: 250 },
   circle: { size: 3, tries: 900 },
   plane: { size: 3, tries: 700 },
+  torus: { size: 24, tries: 30 },
   sphere: { size: 4, tries: 900 },
   cylinder: { size: 7, tries: 60 },
   cone: { size: 8, tries: 60 },

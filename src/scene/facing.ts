@@ -3,8 +3,9 @@
  * but the points around each of them do not face the way that the shape does.
  */
 import { pickRows, thinned } from '../cloud/rows.js';
-import { outwardNormal } from '../inspect/probe.js';
 import { DEGREES_PER_RADIAN, dot } from '../math/vector.js';
+import { normalAt } from '../shapes/meridian.js';
+import { surfaceOf } from '../shapes/models.js';
 import type { Graph } from './graph.js';
 import { PATCH_POINTS, type Region } from './grow.js';
 import { isPole, isStreak } from './plausible.js';
@@ -40,12 +41,12 @@ export function facesItsShape({ shape, sigma, members }: Region, levels: Graph[]
   // A narrow pipe is flat only in strips, so its planes have little breadth.
   const isNarrow = shape.type === 'cylinder' && shape.radius < NARROW_REACHES * finest;
   const leastBreadth = isNarrow && sigma < CLEAR_WALL * shape.radius ? 0 : LEAST_BREADTH;
-  const normalAt = outwardNormal(shape);
+  const surface = surfaceOf(shape);
   const agreeing = some.filter((row) => {
     const plane = tree.tangentPlane(row, PATCH_POINTS);
     if (!plane || tree.breadth < leastBreadth) return false;
     // At the edge of a narrow arc, the neighbours all lie to one side and face as their middle does.
-    return Math.abs(dot(plane.normal, normalAt(plane.point))) >= AGREEING;
+    return Math.abs(dot(plane.normal, normalAt(surface, plane.point))) >= AGREEING;
   });
   return agreeing.length >= LEAST_AGREEING_SHARE * some.length;
 }

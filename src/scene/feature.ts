@@ -4,9 +4,9 @@ import { ZonefitError } from '../base/errors.js';
 import { arrayCloud } from '../cloud/cloud.js';
 import { boundsOf, pickRows, thinRows } from '../cloud/rows.js';
 import { fitCloud } from '../fit/fit-cloud.js';
-import { SUPPORT } from '../fit/support.js';
 import { rangeOver } from '../math/statistics.js';
 import { addScaled, cross, frameAbout, scale, type Vec3 } from '../math/vector.js';
+import { MODELS } from '../shapes/models.js';
 import { Gauge } from './geometry.js';
 import { heldBy, isAllowed } from './limits.js';
 import { isThin, roughness } from './plausible.js';
@@ -38,8 +38,11 @@ export async function featureOf(
   if (method === 'least-squares' && !isThin(fitted.shape, fitted.form.rms, points)) return null;
 
   const { radius, axis } = heldBy(settings);
-  const can = SUPPORT[start.type];
-  const held = { radius: can.radius ? radius : undefined, axis: can.axis ? axis : undefined };
+  const can = MODELS[start.type].holds;
+  const held = {
+    radius: can.includes('radius') ? radius : undefined,
+    axis: can.includes('axis') ? axis : undefined,
+  };
   if (held.radius || held.axis) {
     fitted = await attempt(
       fitCloud(cloud, { shape: start.type, method, start, ...held }, { signal }),

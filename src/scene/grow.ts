@@ -1,10 +1,10 @@
 /** One region: fitted to a seed's neighbours, then grown and refitted in turns. */
 import type { Shape } from '../base/result.js';
 import { pickRows, thinned } from '../cloud/rows.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { momentsOf } from '../fit/problem.js';
 import { quantile, tabulate } from '../math/statistics.js';
 import { BAND, contrastOf, estimateNoise, roughSigma } from '../robust/noise.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { Gauge, radiusAmong } from './geometry.js';
 import { NEIGHBOURS, type Flood, type Graph } from './graph.js';
 import { bendOf } from './guess.js';

@@ -1,7 +1,7 @@
 /** Shapes in closed form from a few points, good enough to start a least-squares fit. */
 import type { Cone, Cylinder, Sphere } from '../base/result.js';
 import { inner, regress, symmetricEigen } from '../math/matrix.js';
-import { centroidOf, type Spread } from '../math/moments.js';
+import { centroidOf, type Moments } from '../math/moments.js';
 import {
   addScaled,
   frameAbout,
@@ -15,7 +15,7 @@ import {
 } from '../math/vector.js';
 
 /** Points as seen from their mean, in a frame, in units of their size. */
-function localPoints(points: Float64Array, spread: Spread, frame: Frame): Vec3[] {
+function localPoints(points: Float64Array, spread: Moments, frame: Frame): Vec3[] {
   const [mean, sizes] = [centroidOf(spread), spread.sigmas];
   const local: Vec3[] = [];
   for (let row = 0; row < points.length / 3; row++) {
@@ -26,7 +26,7 @@ function localPoints(points: Float64Array, spread: Spread, frame: Frame): Vec3[]
 }
 
 /** The algebraic circle of the points as seen along `axis`; exact for three points. */
-export function cylinderAlong(points: Float64Array, spread: Spread, axis: Vec3): Cylinder | null {
+export function cylinderAlong(points: Float64Array, spread: Moments, axis: Vec3): Cylinder | null {
   const frame = frameAbout(axis);
   const local = localPoints(points, spread, frame);
   const weights = regress(local.map(([x, y]) => [2 * x, 2 * y, 1, x * x + y * y]));
@@ -38,7 +38,7 @@ export function cylinderAlong(points: Float64Array, spread: Spread, axis: Vec3):
 }
 
 /** The algebraic sphere; exact for four points. */
-export function sphereThrough(points: Float64Array, spread: Spread): Sphere | null {
+export function sphereThrough(points: Float64Array, spread: Moments): Sphere | null {
   const local = localPoints(points, spread, frameAbout([0, 0, 1]));
   const weights = regress(local.map((p) => [2 * p[0], 2 * p[1], 2 * p[2], 1, inner(p, p)]));
   if (!weights) return null;
@@ -57,7 +57,7 @@ export interface Bend {
 }
 
 /** Fits a paraboloid over the points' plane. It serves shallow patches, unlike algebraic fits. */
-export function bendOf(points: Float64Array, spread: Spread): Bend | null {
+export function bendOf(points: Float64Array, spread: Moments): Bend | null {
   const frame = frameAbout(spread.axes[0]);
   const local = localPoints(points, spread, frame);
   const rows = local.map(([x, y, z]) => [(x * x) / 2, x * y, (y * y) / 2, x, y, 1, z]);

@@ -1,7 +1,6 @@
 /** From a start to the shape that its own inliers fit, with their noise and reach. */
 import type { Shape } from '../base/result.js';
 import { pickRows, rowsWhere, thinRows } from '../cloud/rows.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import {
   BAND,
@@ -11,6 +10,7 @@ import {
   thresholdOf,
   type Contrast,
 } from '../robust/noise.js';
+import { deviationsFrom } from '../shapes/models.js';
 import type { Start } from './consensus.js';
 import { heldBy, type Limits } from './limits.js';
 import { footprintOf, type Footprint } from './span.js';

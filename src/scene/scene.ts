@@ -5,7 +5,6 @@
  */
 import { checkpoint, type Control } from '../base/control.js';
 import { boundsOf, isFiniteRow, pickRows, thinned, type Box } from '../cloud/rows.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { PointTree } from '../kernels/neighbours.js';
 import { seededRandom } from '../math/random.js';
 import { rangeOver } from '../math/statistics.js';
@@ -16,6 +15,7 @@ import {
   noiseFloor,
   thresholdOf,
 } from '../robust/noise.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { overlap } from './geometry.js';
 import type { Graph } from './graph.js';
 import { isExact, type Region } from './grow.js';

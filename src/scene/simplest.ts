@@ -1,10 +1,10 @@
 /** The choice among plane, sphere, cylinder and cone: the simplest that explains the points. */
 import type { Plane, Shape } from '../base/result.js';
-import { deviationsFrom } from '../fit/deviations.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { momentsOf } from '../fit/problem.js';
 import { inner } from '../math/matrix.js';
-import { centroidOf, type Spread } from '../math/moments.js';
+import { centroidOf, type Moments } from '../math/moments.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { radiusAmong } from './geometry.js';
 import { asCone, asCylinder, bendOf, cylinderAlong, sphereThrough, type Bend } from './guess.js';
 import { isShallow } from './plausible.js';
@@ -47,7 +47,7 @@ export function improves(rich: number, simple: number, count: number, floor: num
 }
 
 /** Cylinders to start from: a shallow patch's, a long tube's and a short ring's. */
-export function cylinderGuesses(points: Float64Array, spread: Spread, bend: Bend | null): Shape[] {
+export function cylinderGuesses(points: Float64Array, spread: Moments, bend: Bend | null): Shape[] {
   const axes = [spread.axes[2], spread.axes[0], bend?.cylinder.axis];
   const guesses = [bend?.cylinder, ...axes.map((a) => a && cylinderAlong(points, spread, a))];
   return guesses.filter((guess) => !!guess);
@@ -62,7 +62,7 @@ function nearestOf(points: Float64Array, starts: (Shape | null | undefined)[]): 
   return best;
 }
 
-export function planeOf(spread: Spread): Fitted<Plane> {
+export function planeOf(spread: Moments): Fitted<Plane> {
   const shape: Plane = { type: 'plane', point: centroidOf(spread), normal: spread.axes[0] };
   return { shape, rms: spread.sigmas[0] };
 }

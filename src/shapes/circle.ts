@@ -2,20 +2,24 @@
 import type { Circle } from '../base/result.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, surfaceAbout } from '../math/surface.js';
 import { add } from '../math/vector.js';
+import { revolvedQuadric } from '../quadric/implicit.js';
 import { cylinder } from './cylinder.js';
 import { cylinderAbout } from './guess.js';
-import type { ShapeModel } from './model.js';
+import { EVERY_METHOD, type ShapeModel } from './model.js';
 
 export const circle: ShapeModel<Circle> = {
   type: 'circle',
+  form: 'roundness',
+  fields: ['center', 'normal', 'radius'],
+  methods: EVERY_METHOD,
+  holds: ['radius', 'axis'],
   parameters: [SHIFT_X, SHIFT_Y, RADIUS],
   span: 2,
   guess: (subsample) => [cylinderAbout(subsample, subsample.axis ?? subsample.moments.axes[0])],
-  closedForm: false,
   hyperboloid: true,
-  enclosed: false,
   placed: 'centroid',
-  localQuadric: cylinder.localQuadric,
+  map: { layout: 'ring', labels: ['Angle', 'Height'] },
+  quadric: revolvedQuadric,
   proof: cylinder.proof,
   toShape: ({ anchor, center, frame, radius }) => ({
     type: 'circle',

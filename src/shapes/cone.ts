@@ -22,8 +22,9 @@ import {
   outOfFrame,
   type Vec3,
 } from '../math/vector.js';
+import { revolvedQuadric } from '../quadric/implicit.js';
 import { searchAxes } from './guess.js';
-import type { ShapeModel, Subsample } from './model.js';
+import { TWO_SIDED, type ShapeModel, type Subsample } from './model.js';
 import { coneProof } from './proof/cone.js';
 
 /** On two rings z² follows from z. What is left of it under this share is rounding. */
@@ -56,18 +57,16 @@ function coneAbout({ offsets, moments }: Subsample, axis: Vec3): Surface {
 
 export const cone: ShapeModel<Cone> = {
   type: 'cone',
+  form: 'conicity',
+  fields: ['point', 'axis', 'radius', 'halfAngleDeg'],
+  methods: TWO_SIDED,
+  holds: ['axis'],
   parameters: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, ANGLE, RADIUS],
   span: 3,
   guess: (subsample) => searchAxes(subsample, coneAbout),
-  closedForm: false,
-  hyperboloid: false,
-  enclosed: false,
   placed: 'mid-length',
-  // x² + y² = (R + z·tan a)²
-  localQuadric({ radius, angle }, unit) {
-    const [r, taper] = [radius / unit, Math.tan(angle)];
-    return [1, 1, -taper * taper, 0, 0, 0, 0, 0, -2 * r * taper, -r * r];
-  },
+  map: { layout: 'tube', labels: ['Angle', 'Height'] },
+  quadric: revolvedQuadric,
   proof: coneProof,
   toShape({ anchor, center, frame, radius, angle }, length) {
     const apex = add(anchor, addScaled(center, frame[2], -radius / Math.tan(angle)));

@@ -3,8 +3,18 @@ import { measure } from '../kernels/surface.js';
 import { gramMatrix, quadricFactor, submatrix } from '../math/factor.js';
 import { symmetricEigen } from '../math/matrix.js';
 import { seededRandom } from '../math/random.js';
+import { mean } from '../math/statistics.js';
 import { surfaceAbout, type Surface } from '../math/surface.js';
-import { cross, dot, norm, normalize, outOfFrame, subtract, type Vec3 } from '../math/vector.js';
+import {
+  cross,
+  dot,
+  frameAbout,
+  norm,
+  normalize,
+  outOfFrame,
+  subtract,
+  type Vec3,
+} from '../math/vector.js';
 import type { Subsample } from './model.js';
 
 /** Directions tried over a hemisphere, some 20° apart. Least squares closes that gap. */
@@ -25,33 +35,40 @@ const GRID = Array.from({ length: GRID_DIRECTIONS }, (_, i): Vec3 => {
   return [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
 });
 
-/** The cylinder along `axis` whose section is the algebraic (Kåsa) circle of the points. */
-export function cylinderAbout({ offsets, moments }: Subsample, axis: Vec3): Surface {
-  const surface = surfaceAbout('axial', moments.anchor, axis);
-  const [first, second] = surface.frame;
-  const count = offsets.length;
-  let meanX = 0;
-  let meanY = 0;
-  for (const point of offsets) {
-    meanX += dot(point, first) / count;
-    meanY += dot(point, second) / count;
-  }
-  let [xx, xy, yy, xs, ys] = [0, 0, 0, 0, 0];
-  for (const point of offsets) {
-    const x = dot(point, first) - meanX;
-    const y = dot(point, second) - meanY;
+/** The algebraic (Kåsa) circle of points in a plane. */
+export function algebraicCircle(
+  xs: number[],
+  ys: number[],
+): { x: number; y: number; radius: number } {
+  const [meanX, meanY] = [mean(xs), mean(ys)];
+  let [xx, xy, yy, xr, yr] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < xs.length; i++) {
+    const x = xs[i] - meanX;
+    const y = ys[i] - meanY;
     xx += x * x;
     xy += x * y;
     yy += y * y;
-    xs += x * (x * x + y * y);
-    ys += y * (x * x + y * y);
+    xr += x * (x * x + y * y);
+    yr += y * (x * x + y * y);
   }
   const twiceDeterminant = 2 * (xx * yy - xy * xy);
-  const x = (xs * yy - ys * xy) / twiceDeterminant;
-  const y = (ys * xx - xs * xy) / twiceDeterminant;
-  surface.center = outOfFrame(surface.frame, [meanX + x, meanY + y, 0]);
-  surface.radius = Math.sqrt(x * x + y * y + (xx + yy) / count);
-  return surface;
+  const x = (xr * yy - yr * xy) / twiceDeterminant;
+  const y = (yr * xx - xr * xy) / twiceDeterminant;
+  return { x: meanX + x, y: meanY + y, radius: Math.sqrt(x * x + y * y + (xx + yy) / xs.length) };
+}
+
+/** The same for points that are seen along `axis`. */
+export function circleAbout(points: Vec3[], axis: Vec3): { center: Vec3; radius: number } {
+  const frame = frameAbout(axis);
+  const { x, y, radius } = algebraicCircle(
+    points.map((point) => dot(point, frame[0])),
+    points.map((point) => dot(point, frame[1])),
+  );
+  return { center: outOfFrame(frame, [x, y, 0]), radius };
+}
+
+export function cylinderAbout({ offsets, moments }: Subsample, axis: Vec3): Surface {
+  return { ...surfaceAbout('axial', moments.anchor, axis), ...circleAbout(offsets, axis) };
 }
 
 /**

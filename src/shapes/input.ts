@@ -8,25 +8,27 @@ import {
   type Check,
 } from '../base/checks.js';
 import type { Shape, ShapeType } from '../base/result.js';
+import type { ShapeField } from './model.js';
+import { MODELS } from './models.js';
 
 const halfAngleDeg = numberWhere('degrees from 0 up to 90', (value) => value >= 0 && value < 90);
 
-/** The fields that fix each shape's surface. */
-const FIELDS: Record<ShapeType, Record<string, Check<unknown>>> = {
-  cylinder: { point: position, axis: direction, radius: nonNegative },
-  cone: { point: position, axis: direction, radius: nonNegative, halfAngleDeg },
-  sphere: { center: position, radius: nonNegative },
-  circle: { center: position, normal: direction, radius: nonNegative },
-  plane: { point: position, normal: direction },
-  line: { point: position, axis: direction },
+const CHECKS: Record<ShapeField, Check<unknown>> = {
+  point: position,
+  center: position,
+  axis: direction,
+  normal: direction,
+  radius: nonNegative,
+  majorRadius: nonNegative,
+  halfAngleDeg,
 };
 
 export const anyShape: Check<Shape> = (value, name) => {
   const given = Object(value) as Record<string, unknown>;
-  const type = oneOf(Object.keys(FIELDS) as ShapeType[])(given.type, `the type of ${name}`);
-  const fields = Object.entries(FIELDS[type]).map(([field, check]) => [
+  const type = oneOf(Object.keys(MODELS) as ShapeType[])(given.type, `the type of ${name}`);
+  const fields = MODELS[type].fields.map((field) => [
     field,
-    check(given[field], `the ${type}'s ${field}`),
+    CHECKS[field](given[field], `the ${type}'s ${field}`),
   ]);
   return { type, ...Object.fromEntries(fields) } as Shape;
 };

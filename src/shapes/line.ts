@@ -2,20 +2,26 @@
 import type { Line } from '../base/result.js';
 import { SHIFT_X, SHIFT_Y, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.js';
 import { add } from '../math/vector.js';
-import type { ShapeModel } from './model.js';
+import { revolvedQuadric } from '../quadric/implicit.js';
+import { TWO_SIDED, type ShapeModel } from './model.js';
 import { lineProof } from './proof/straight.js';
 
 export const line: ShapeModel<Line> = {
   type: 'line',
+  form: 'straightness',
+  fields: ['point', 'axis'],
+  methods: TWO_SIDED,
+  holds: ['axis'],
   parameters: [SHIFT_X, SHIFT_Y, TILT_X, TILT_Y],
   span: 1,
   guess: ({ moments, axis }) => [
     { ...surfaceAbout('axial', moments.anchor, axis ?? moments.axes[2]), center: moments.mean },
   ],
   closedForm: true,
-  hyperboloid: false,
   enclosed: true,
   placed: 'mid-length',
+  map: { layout: 'end', labels: ['u', 'v'] },
+  quadric: revolvedQuadric,
   proof: lineProof,
   toShape: ({ anchor, center, frame }) => ({
     type: 'line',

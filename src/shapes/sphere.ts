@@ -2,7 +2,7 @@ import type { Sphere } from '../base/result.js';
 import { affineColumns, regression, triangularFactor } from '../math/factor.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, SHIFT_Z, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, type Vec3 } from '../math/vector.js';
-import type { ShapeModel, Subsample } from './model.js';
+import { EVERY_METHOD, type ShapeModel, type Subsample } from './model.js';
 import { confineCenter, roundRemainder } from './proof/round.js';
 
 /** The algebraic fit: |p|² = 2c·p + (R² − |c|²) is linear in its unknowns. */
@@ -20,14 +20,17 @@ function guess({ offsets, moments }: Subsample): Surface[] {
 
 export const sphere: ShapeModel<Sphere> = {
   type: 'sphere',
+  form: 'sphericity',
+  fields: ['center', 'radius'],
+  methods: EVERY_METHOD,
+  holds: ['radius'],
   parameters: [SHIFT_X, SHIFT_Y, SHIFT_Z, RADIUS],
   span: 3,
   guess,
-  closedForm: false,
   hyperboloid: true,
-  enclosed: false,
   placed: 'center',
-  localQuadric: ({ radius }, unit) => [1, 1, 1, 0, 0, 0, 0, 0, 0, -((radius / unit) ** 2)],
+  map: { layout: 'angles', labels: ['Longitude', 'Latitude'] },
+  quadric: ({ radius }) => [1, 1, 1, 0, 0, 0, 0, 0, 0, -(radius ** 2)],
   proof: { confine: (evidence) => confineCenter(evidence, 3), remainder: roundRemainder },
   toShape: ({ anchor, center, radius }) => ({
     type: 'sphere',

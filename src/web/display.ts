@@ -20,6 +20,7 @@ import {
   stepFields,
 } from '../report/text-fit.js';
 import type { Detection } from '../scene/types.js';
+import { valuesOf } from '../shapes/models.js';
 import { byId, element, say } from './dom.js';
 import type { Picture } from './messages.js';
 import { outlineOf } from './outline.js';
@@ -139,10 +140,7 @@ export class Display {
     say('low', formatNumber(-limit, 3));
     say('high', formatNumber(limit, 3));
     const { shape } = chosen?.fit ?? {};
-    const size = Math.min(
-      this.viewer?.reach ?? 0,
-      shape && 'radius' in shape ? shape.radius : Infinity,
-    );
+    const size = Math.min(this.viewer?.reach ?? 0, valuesOf(shape).radius ?? Infinity);
     this.mostFactor = limit > 0 ? Math.max(1, (MOST_RELIEF * size) / limit) : 1;
     this.exaggerate();
   }

@@ -56,7 +56,7 @@ it('reads extrusions, revolutions and analytic surfaces, and lists what it canno
     'sphere',
     'cylinder',
     null,
-    null,
+    'torus',
     null,
   ]);
   expect(
@@ -66,7 +66,12 @@ it('reads extrusions, revolutions and analytic surfaces, and lists what it canno
     ),
   ).toBeLessThan(1e-9);
   expect([faces[0].hole, faces[3].hole]).toEqual([true, true]);
-  for (const { reason } of faces.slice(4)) expect(reason).toMatch(/\w/);
+  expect(faces[4].reason).toMatch(/\w/);
+  expect(faces[5]).toMatchObject({
+    shape: { center: [1, 2, 0], axis: [0, 0, 1], majorRadius: 9, radius: 1 },
+    hole: true,
+    range: { height: [expect.closeTo(-1, 9), expect.closeTo(1, 9)], angleDeg: [0, 360] },
+  });
   expect(faces[6].reason).toContain('SURFACE_OF_THE_FUTURE');
 });
 

@@ -34,6 +34,17 @@ describe.each([
 ])('a NURBS, %s', (_, turn) => {
   const recognize = (profile) => recognizeSurface(turn(moved(revolved(profile))));
 
+  it('is a torus where a fillet runs round it', async () => {
+    const points = QUARTER.points.map(([radius, height]) => [10 + radius, height]);
+    const { shape, gap, range } = await recognize({ ...QUARTER, points });
+    expect(shape.type).toBe('torus');
+    expect(
+      distance([shape.majorRadius, shape.radius, ...shape.center], [10, 4, ...ORIGIN]),
+    ).toBeLessThan(1e-9);
+    expect(distance(range.height, [0, 4])).toBeLessThan(1e-8);
+    expect(gap).toBeLessThan(1e-9);
+  });
+
   it('is a cylinder across its seam', async () => {
     const { shape, gap, range } = await recognize(segment([5, 0], [5, 12]));
     expect(
@@ -75,7 +86,7 @@ it('an oval bore passes only from half its difference of semi-axes', async () =>
   expect((await at(undefined)).shape).toBeNull();
 });
 
-it('a dent between the fitted samples is found, and a torus or saddle is free-form', async () => {
+it('a dent between the fitted samples is found, a saddle is free-form, and a torus is not', async () => {
   const dent = (u, v) => 0.01 * Math.exp(-((u - 0.413) ** 2 + (v - 0.571) ** 2) / 0.006 ** 2);
   const dented = (u, v) => [
     (2 + dent(u, v)) * Math.cos(3 * u),
@@ -87,9 +98,11 @@ it('a dent between the fitted samples is found, and a torus or saddle is free-fo
     (9 + Math.cos(v)) * Math.sin(u),
     Math.sin(v),
   ];
-  for (const surface of [dented, torus, (u, v) => [u, v, u * v]]) {
+  for (const surface of [dented, (u, v) => [u, v, u * v]]) {
     expect((await recognizeSurface(surface, { tolerance: 0.001 })).shape).toBeNull();
   }
+  const { shape } = await recognizeSurface(torus);
+  expect(distance([shape.majorRadius, shape.radius], [9, 1])).toBeLessThan(1e-9);
 });
 
 it('an unclamped cubic through a circle is a cylinder within its own ripple', async () => {

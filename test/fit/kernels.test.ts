@@ -17,7 +17,6 @@ import { solveAllRows } from '../support/full-lp.js';
 import { twinDeviations, twinGram, twinMeasure, twinRow } from '../support/twins.js';
 import { dot, expectNear } from '../support/validate.js';
 
-const COLUMNS = [0, 1, 2, 3, 4, 5, 6, 7];
 const { points: all, truth } = planted({ count: 2600 });
 const near = (kind, angle = 0) => ({
   ...surfaceAbout(kind, truth.point, truth.axis, 9.9, angle),
@@ -28,9 +27,12 @@ const SURFACES = {
   cone: near('axial', 0.3),
   sphere: near('central'),
   plane: near('flat'),
+  torus: { ...near('toroidal'), majorRadius: 14 },
 };
 
 describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) => {
+  const COLUMNS = [0, 1, 2, 3, 4, 5, 6, name === 'torus' ? 8 : 7];
+
   it.each([1, 2, 7, 1023, 1024, 1025, 2599])('equal their twins on %i points', (count) => {
     const points = all.subarray(0, 3 * count);
     const wanted = twinDeviations(points, surface);
@@ -50,7 +52,9 @@ describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) 
       name === 'cylinder' || name === 'sphere' ? ['distance', 'hyperboloid'] : ['distance'];
     for (const model of models) {
       const rows = { points, surface, model, columns: COLUMNS };
-      const twins = Array.from(wanted, (_, i) => twinRow(points, i, surface, model));
+      const twins = Array.from(wanted, (_, i) => twinRow(points, i, surface, model)).map((row) =>
+        COLUMNS.map((k) => row[k]),
+      );
       const gaps = listRows(rows).flatMap((row, i) => row.map((v, k) => Math.abs(v - twins[i][k])));
       expect(Math.max(...gaps)).toBeLessThan(1e-12);
 
@@ -65,9 +69,14 @@ describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) 
   it('have rows that are the derivatives of the deviation', () => {
     const points = all.subarray(0, 3);
     const [row] = listRows({ points, surface, model: 'distance', columns: COLUMNS });
-    for (const parameter of COLUMNS.slice(1, name === 'cone' ? 8 : 7)) {
+    for (const parameter of COLUMNS.slice(1, name === 'cone' || name === 'torus' ? 8 : 7)) {
       const at = (step) => twinDeviations(points, moved(surface, [parameter], [step]))[0];
-      expectNear(row[parameter], (at(1e-6) - at(-1e-6)) / 2e-6, 1e-7, `parameter ${parameter}`);
+      expectNear(
+        row[COLUMNS.indexOf(parameter)],
+        (at(1e-6) - at(-1e-6)) / 2e-6,
+        1e-7,
+        `parameter ${parameter}`,
+      );
     }
   });
 

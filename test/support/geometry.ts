@@ -13,6 +13,11 @@ export function deviationOf(shape, point) {
   const axis = shape.axis ?? shape.normal;
   const height = dot(offset, axis);
   if (shape.type === 'plane') return height;
+  if (shape.type === 'torus') {
+    return (
+      Math.hypot(Math.hypot(...cross(offset, axis)) - shape.majorRadius, height) - shape.radius
+    );
+  }
   const angle = ((shape.halfAngleDeg ?? 0) * Math.PI) / 180;
   const outward = Math.hypot(...cross(offset, axis)) - (shape.radius ?? 0);
   return outward * Math.cos(angle) - height * Math.sin(angle);

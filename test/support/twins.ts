@@ -21,6 +21,8 @@ export function twinDeviations(points: Float64Array, surface: Surface) {
   for (let row = 0; row < values.length; row++) {
     const { x, y, z } = localOf(surface, points, row);
     if (kind === 'flat') values[row] = z;
+    else if (kind === 'toroidal')
+      values[row] = Math.hypot(Math.hypot(x, y) - surface.majorRadius, z) - radius;
     else if (kind === 'central') values[row] = Math.sqrt(x * x + y * y + z * z) - radius;
     else values[row] = (Math.sqrt(x * x + y * y) - radius) * cos - z * sin;
   }
@@ -40,10 +42,23 @@ export function twinMeasure(points: Float64Array, surface: Surface) {
   return { min, max, sum, squares };
 }
 
-/** The value, then its derivatives by the three shifts, two tilts, radius and half-angle. */
+/** The value, then its derivatives by the three shifts, two tilts, radius, half-angle and major radius. */
 export function twinRow(points: Float64Array, row: number, surface: Surface, model = 'distance') {
   const { kind, radius, angle } = surface;
   const { x, y, z } = localOf(surface, points, row);
+  if (kind === 'toroidal') {
+    const [about, round] = [
+      Math.atan2(y, x),
+      Math.atan2(z, Math.hypot(x, y) - surface.majorRadius),
+    ];
+    const [nx, ny, nz] = [
+      Math.cos(round) * Math.cos(about),
+      Math.cos(round) * Math.sin(about),
+      Math.sin(round),
+    ];
+    const value = Math.hypot(Math.hypot(x, y) - surface.majorRadius, z) - radius;
+    return [value, -nx, -ny, -nz, nz * x - nx * z, nz * y - ny * z, -1, NaN, -Math.cos(round)];
+  }
   const depth = kind === 'central' ? z : 0;
   const rho = Math.sqrt(x * x + y * y + depth * depth);
   const [cos, sin] = kind === 'flat' ? [0, -1] : [Math.cos(angle), Math.sin(angle)];

@@ -18,7 +18,8 @@ export function validate(given, result) {
     : given;
   const { shape, form, method, quadric } = result;
   const own = measured(points, shape);
-  const rounding = 16 * Number.EPSILON * (own.largest + (shape.radius ?? 0));
+  const rounding =
+    16 * Number.EPSILON * (own.largest + (shape.radius ?? 0) + (shape.majorRadius ?? 0));
   expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   expect(result.points).toBe(own.count);
   expect(result.dropped.nonFinite).toBe(points.length / 3 - own.count);
@@ -37,10 +38,12 @@ export function validate(given, result) {
     expectNear(gap, 0, 2e-7 * form.width + 4 * rounding, `contact ${row}`);
   }
 
+  expect(quadric === null).toBe(shape.type === 'torus');
+
   // The equation's sign at a contact is that of its deviation.
   for (const row of form.contacts) {
     const value = deviationOf(shape, rowOf(points, row));
-    if (Math.abs(value) < 1e3 * rounding || shape.type === 'cone') continue;
+    if (Math.abs(value) < 1e3 * rounding || shape.type === 'cone' || !quadric) continue;
     const [x, y, z] = minus(rowOf(points, row), quadric.origin);
     const terms = [x * x, y * y, z * z, x * y, x * z, y * z, x, y, z, 1];
     if (shape.type !== 'line') expect(dot(terms, quadric.coefficients) * value).toBeGreaterThan(0);

@@ -9,7 +9,7 @@ import {
   positiveInteger,
 } from '../../base/checks.js';
 import type { Method, ShapeType } from '../../base/result.js';
-import { SUPPORT } from '../../fit/support.js';
+import { shapesWhere } from '../../shapes/models.js';
 import type { FitOptions, SectionsOptions } from '../types.js';
 import { axis, CONTROL_OPTIONS, crop, method, seed } from './common.js';
 import {
@@ -28,11 +28,11 @@ import { methodsFor, ROUND, SHAPES } from './shapes.js';
 /** Above the cut-offs of roundness instruments. The filter's work grows with the cut-off. */
 const MAX_UPR = 20_000;
 
-const SIDED = [...ROUND, 'plane'];
+const SIDED = shapesWhere(({ enclosed }) => !enclosed);
 
 /** The steps between the points and their fit. */
 const STEP_OPTIONS = {
-  axis: { ...axis, shapes: SHAPES.filter((shape) => SUPPORT[shape].axis) },
+  axis: { ...axis, shapes: shapesWhere(({ holds }) => holds.includes('axis')) },
   side: { ...choiceOption(['inner', 'outer'], 'A bore or a shaft.', 'inner|outer'), shapes: SIDED },
   probeRadius: {
     ...numberOption('r', nonNegative, 'The points are centres of a probe ball. Needs --side.'),
@@ -52,7 +52,7 @@ const STEP_OPTIONS = {
       numberWhere(`a cut-off from 1 to ${MAX_UPR}`, (value) => value >= 1 && value <= MAX_UPR),
       'Gaussian low-pass filter at N undulations per revolution.',
     ),
-    shapes: ['cylinder', 'cone', 'circle'],
+    shapes: shapesWhere(({ map }) => map.layout === 'tube' || map.layout === 'ring'),
   },
   rejectSigma: numberOption(
     'K',
@@ -74,7 +74,7 @@ const SHARED_OPTIONS = {
   tolerance: numberOption('T', nonNegative, 'The form tolerance to judge the width against.'),
   radius: {
     ...numberOption('R', positive, 'Hold the radius fixed.'),
-    shapes: SHAPES.filter((shape) => SUPPORT[shape].radius),
+    shapes: shapesWhere(({ holds }) => holds.includes('radius')),
   },
   ...STEP_OPTIONS,
 };

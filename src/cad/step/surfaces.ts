@@ -55,7 +55,6 @@ export function readSurface(entity: Entity, setting: SurfaceSetting): FaceSurfac
 }
 
 function readUnoriented(entity: Entity, setting: SurfaceSetting): FaceSurface {
-  if (entity.is('TOROIDAL_SURFACE')) throw new Unread('a torus is none of the four shapes');
   if (entity.is('ELEMENTARY_SURFACE')) return readElementary(entity, setting);
   if (entity.is('B_SPLINE_SURFACE')) return { surface: readSplineSurface(entity), sameSense: true };
   if (entity.is('SURFACE_OF_LINEAR_EXTRUSION')) return readExtrusion(entity, setting);
@@ -93,9 +92,34 @@ function readElementary(entity: Entity, { boundary, radians }: SurfaceSetting): 
     const shape = { type: 'plane', point: origin, normal: canonicalSign(z) } as const;
     return { surface, sameSense: true, shape };
   }
+  const upright: Frame = [x, z, scale(y, -1)];
+  if (entity.is('TOROIDAL_SURFACE')) {
+    const [majorRadius, radius] = [
+      entity.positive('major_radius'),
+      entity.positive('minor_radius'),
+    ];
+    // Where the tube overlaps the axis, the sweep has an outer and an inner part.
+    if (entity.is('DEGENERATE_TOROIDAL_SURFACE') && !entity.flag('select_outer')) {
+      throw new Unread('the inner part of a torus that overlaps its axis is not read');
+    }
+    const tube = ellipse(
+      { origin: addScaled(origin, x, majorRadius), frame: upright },
+      radius,
+      radius,
+    );
+    const end = Math.acos(-majorRadius / radius);
+    const meridian = majorRadius > radius ? tube : arc(tube, -end, end, true);
+    const shape = {
+      type: 'torus',
+      center: origin,
+      axis: canonicalSign(z),
+      majorRadius,
+      radius,
+    } as const;
+    return { surface: revolution(meridian, origin, z), sameSense: true, shape };
+  }
   if (entity.is('SPHERICAL_SURFACE')) {
     const radius = entity.positive('radius');
-    const upright: Frame = [x, z, scale(y, -1)];
     const circle = ellipse({ origin, frame: upright }, radius, radius);
     const meridian = arc(circle, -Math.PI / 2, Math.PI / 2, true);
     const shape = { type: 'sphere', center: origin, radius } as const;

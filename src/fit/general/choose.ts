@@ -5,14 +5,14 @@ import { submatrix } from '../../math/factor.js';
 import { inner, symmetricEigen } from '../../math/matrix.js';
 import { pointAt, scale, type Frame } from '../../math/vector.js';
 import { aboutOrigin, TERMS } from '../../quadric/coefficients.js';
-import { shapeToQuadric } from '../../quadric/implicit.js';
 import { kindOf, type QuadricKind } from '../../quadric/kinds.js';
 import { principalForm, type PrincipalForm } from '../../quadric/principal.js';
 import { EXACT, type Uncertainty } from '../../quadric/uncertainty.js';
+import { quadricOf } from '../../shapes/models.js';
 import { leastSquaresShape } from '../least-squares/in-memory.js';
 import type { Refined } from '../least-squares/levenberg.js';
 import { momentsOf } from '../problem.js';
-import { heightField, taubinFit } from './direct.js';
+import { heightField, taubinQuadric } from './direct.js';
 import { ALL_QUADRICS, SAME_KIND, unitLength } from './family.js';
 import { refineQuadric, termGram } from './refine.js';
 
@@ -73,10 +73,10 @@ export async function chooseQuadric(
   );
   const nearest = simple.toSorted((a, b) => a.rms - b.rms).slice(0, 1);
   const starts = nearest
-    .map(({ shape }) => shapeToQuadric(shape))
+    .flatMap(({ shape }) => quadricOf(shape) ?? [])
     .map(({ origin, coefficients }) => aboutOrigin(coefficients, scale(origin, -1)));
   const fits: Refined<number[]>[] = [];
-  for (const start of [taubinFit(list), field.coefficients, ...starts].map(unitLength)) {
+  for (const start of [taubinQuadric(list), field.coefficients, ...starts].map(unitLength)) {
     if (!start.every(Number.isFinite)) continue;
     fits.push(await refineQuadric(cloud, ALL_QUADRICS, start, settings));
   }

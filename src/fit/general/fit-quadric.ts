@@ -77,7 +77,7 @@ export async function fitGeneralQuadric(cloud: Cloud, control: Control): Promise
   const { form, used } = await measureQuadric(cloud, quadric, control);
   const dropped = droppedFrom(cloud, used);
 
-  const warnings = {
+  const messages = {
     'poor-fit':
       form.width > POOR_FIT_SHARE * problem.size &&
       `the points are no quadric, or a very rough one; ${kindInWords(kind)} comes nearest`,
@@ -86,7 +86,7 @@ export async function fitGeneralQuadric(cloud: Cloud, control: Control): Promise
       used === UNKNOWNS && `some quadric passes through any ${UNKNOWNS} points; measure more`,
     'non-finite-points': nonFiniteMessage(dropped),
   };
-  const warnings = Object.entries(warnings).flatMap(([code, message]): Warning[] =>
+  const warnings = Object.entries(messages).flatMap(([code, message]): Warning[] =>
     message ? [{ code, message }] : [],
   );
   const step = unit * (refined.steps.at(-1)?.length ?? 0);

@@ -7,6 +7,7 @@ import {
   ANGLE,
   isTilt,
   localPoint,
+  MAJOR_RADIUS,
   parameterUnit,
   RADIUS,
   SHIFT_Z,
@@ -56,11 +57,13 @@ export function standardErrorsOf(
   const radius = largest((parameter) => parameter === RADIUS);
   const axis = largest(isTilt);
   const angle = largest((parameter) => parameter === ANGLE);
+  const majorRadius = largest((parameter) => parameter === MAJOR_RADIUS);
   return {
     ...(radius !== undefined && { radius }),
     ...(axis !== undefined && { axisDeg: axis * DEGREES_PER_RADIAN }),
     position: largest((parameter) => parameter <= SHIFT_Z) ?? 0,
     ...(angle !== undefined && { halfAngleDeg: angle * DEGREES_PER_RADIAN }),
+    ...(majorRadius !== undefined && { majorRadius }),
   };
 }
 

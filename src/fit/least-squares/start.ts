@@ -12,7 +12,7 @@ import {
   pointAt,
   subtract,
 } from '../../math/vector.js';
-import type { Subsample } from '../../shapes/model.js';
+import { isProjected, type Subsample } from '../../shapes/model.js';
 import { surfaceOf } from '../../shapes/models.js';
 import { isPlausible, type Problem } from '../problem.js';
 import { refine, type Refined } from './levenberg.js';
@@ -89,7 +89,7 @@ function placedStart(problem: Problem, start: Surface): Surface {
   const { moments, model } = problem;
   const center = add(subtract(start.anchor, moments.anchor), start.center);
   const surface = level(problem, { ...start, anchor: moments.anchor, center });
-  const axis = problem.axis ?? (model.type === 'circle' ? moments.axes[0] : undefined);
+  const axis = problem.axis ?? (isProjected(model) ? moments.axes[0] : undefined);
   if (!axis) return holding(problem, surface);
   const angle = dot(axis, surface.frame[2]) < 0 ? -surface.angle : surface.angle;
   return holding(problem, { ...surface, frame: frameAbout(axis), angle });
@@ -97,7 +97,6 @@ function placedStart(problem: Problem, start: Surface): Surface {
 
 /** The same surface, with its centre on a level with the centroid. */
 function level({ moments }: Problem, surface: Surface): Surface {
-  if (surface.kind !== 'axial') return surface;
   return slid(surface, dot(subtract(moments.mean, surface.center), surface.frame[2]));
 }
 
@@ -105,7 +104,8 @@ function level({ moments }: Problem, surface: Surface): Surface {
 function holding({ radius, moments }: Problem, surface: Surface): Surface {
   if (radius === undefined) return surface;
   const outward = subtract(surface.center, moments.mean);
-  return { ...surface, radius, center: addScaled(moments.mean, outward, radius / surface.radius) };
+  const factor = (surface.majorRadius + radius) / (surface.majorRadius + surface.radius);
+  return { ...surface, radius, center: addScaled(moments.mean, outward, factor) };
 }
 
 /** The surface that bends the other way. */
@@ -125,7 +125,8 @@ function distinct(problem: Problem, fits: Refined[]): Refined[] {
 
 function areAlike(problem: Problem, first: Surface, second: Surface): boolean {
   const [a, b] = [level(problem, first), level(problem, second)];
-  const apart = norm(subtract(a.center, b.center)) / Math.max(problem.size, a.radius);
+  const distance = norm(subtract(a.center, b.center)) + Math.abs(a.majorRadius - b.majorRadius);
+  const apart = distance / Math.max(problem.size, a.radius, a.majorRadius);
   const opening = Math.abs(Math.abs(a.angle) - Math.abs(b.angle));
   return Math.max(apart, opening, angleBetweenLines(a.frame[2], b.frame[2])) < SAME_SHARE;
 }

@@ -28,18 +28,15 @@ export function lowerBoundOf(task: Task, all: Float64Array, descent: Descent): n
   const width = widthOf(problem.model, descent.measured);
   const rounding = widthRounding(task, descent.surface);
   if (width <= 4 * rounding) return 0;
-  if (support.length === 0) return null;
+  if (!proof || support.length === 0) return null;
 
   const touching = pickRows(
     all,
     support.map(({ index }) => index),
   );
   const points = joinRows([touching, thinRows(all, EVIDENCE_POINTS)]);
-  let { surface } = descent;
-  if (surface.kind === 'axial') {
-    const { bottom, top } = measure(points, surface);
-    surface = slid(surface, (bottom + top) / 2);
-  }
+  const heights = measure(points, descent.surface);
+  const surface = slid(descent.surface, (heights.bottom + heights.top) / 2);
   const { min, max, bottom, top } = measure(points, { ...surface, radius: 0, angle: 0 });
   const local: Vec3[] = [];
   for (let i = 0; 3 * i < points.length; i++) local.push(localPoint(surface, pointAt(points, i)));

@@ -11,7 +11,8 @@ import { offsetParameter, type Surface } from '../../math/surface.js';
 import { extracted } from '../extraction.js';
 import type { Solution, Start } from '../solution.js';
 import { scanWalls } from '../walls.js';
-import { descend, toleranceOf } from './descend.js';
+import { descend } from './descend.js';
+import { toleranceOf } from './iterate.js';
 import { CIRCUMSCRIBED, objectiveOf, ZONE, type Task } from './objective.js';
 import { search } from './search.js';
 import { isOpen } from './surround.js';
@@ -19,8 +20,10 @@ import { isOpen } from './surround.js';
 /** One round is the rule, and three are rare. */
 const MAX_ROUNDS = 16;
 
-export async function fitMinimax(start: Start, method: Method): Promise<Solution> {
-  const { problem, passes, sample, starts } = start;
+export async function fitMinimax(
+  { problem, passes, sample, starts }: Start,
+  method: Method,
+): Promise<Solution> {
   const [first, ...others] = starts.map(({ surface }) => surface);
   const objective = objectiveOf(problem, method);
   // A mating cylinder runs along the part, even if a larger one would pass between its rings.

@@ -3,11 +3,21 @@
  * at each solution, and the most violated row of each region joins the working set. When none is
  * violated, the working set's optimum is that of the full LP.
  */
+import { checkpoint } from '../../base/control.js';
 import { pickRows } from '../../cloud/rows.js';
-import { listRows, visitViolated, type Band, type Rows } from '../../kernels/surface.js';
+import {
+  listRows,
+  visitViolated,
+  type Band,
+  type RowModel,
+  type Rows,
+} from '../../kernels/surface.js';
 import { solveZoneProgram, type Wall, type WallRow } from '../../lp/zone-lp.js';
-import { inner } from '../../math/matrix.js';
-import { slopeOf, stepOf, type Metric } from './metric.js';
+import { inner, zeros } from '../../math/matrix.js';
+import { VALUE, type Surface } from '../../math/surface.js';
+import { widthOf } from '../../shapes/model.js';
+import { toleranceOf, type Iterate } from './iterate.js';
+import { metricOf, slopeOf, stepOf, type Metric } from './metric.js';
 import type { Range, Task } from './objective.js';
 
 /** One LP row: a point against a wall, with its weight in the dual. */
@@ -20,7 +30,7 @@ export interface Constraint {
 export interface LinearStep {
   step: number[];
   /** The largest of the LP's variables. */
-  reach: number;
+  largest: number;
   /** The rows' values after the step. */
   range: Range;
   /** The rows with a weight. */
@@ -52,8 +62,71 @@ const LEAST_WEIGHT = 1e-12;
 /** The next step keeps this many of the rows nearest to the walls. */
 const KEPT_ROWS = 24;
 
+/** The first working set comes from this outer share of the range, at each wall. */
+const OUTER_SHARE = 1 / 3;
+
+/** The LPs of one descent. Each starts from the rows that were nearest to the walls in the last. */
+export class WorkingSet {
+  readonly metric: Metric;
+  /** The rows that hold the last LP's optimum. */
+  support: Constraint[] = [];
+  private near?: Constraint[];
+
+  constructor(
+    private readonly task: Task,
+    readonly points: Float64Array,
+    { surface, measured }: Iterate,
+  ) {
+    this.metric = metricOf(task, points, surface, measured);
+  }
+
+  rows(surface: Surface, model: RowModel): Rows {
+    return { points: this.points, surface, model, columns: [VALUE, ...this.task.parameters] };
+  }
+
+  toleranceAt({ surface, measured }: Iterate): number {
+    const width = widthOf(this.task.problem.model, measured);
+    return toleranceOf(this.task, surface, Math.min(this.metric.scale, width));
+  }
+
+  /** The outermost point of each region. */
+  outermost({ surface, measured: { min, max } }: Iterate): Constraint[] {
+    const { task, metric } = this;
+    const margin = OUTER_SHARE * (max - min);
+    const band = { low: min + margin, high: max - margin };
+    const found = violators(
+      task,
+      this.rows(surface, 'distance'),
+      metric,
+      zeros(task.parameters.length),
+      band,
+    );
+    // With no range to speak of, any point will do.
+    for (const wall of task.objective.walls) {
+      if (!found.some((row) => row.wall === wall)) found.push({ index: 0, wall, weight: 0 });
+    }
+    return found;
+  }
+
+  /** The rows are those about `current`, and no variable may exceed `box`. */
+  async solve(rows: Rows, current: Iterate, box: number): Promise<LinearStep | null> {
+    const { task, metric } = this;
+    await checkpoint({ signal: task.control.signal }, 'fitting', 0);
+    const constraints = this.near ?? this.outermost(current);
+    const lp = await solveRows(task, {
+      rows,
+      metric,
+      box,
+      tolerance: this.toleranceAt(current),
+      constraints,
+    });
+    if (lp) [this.near, this.support] = [lp.near, lp.support];
+    return lp;
+  }
+}
+
 /** The most violated row of each region, on the walls that the objective has. */
-export function violators(
+function violators(
   { objective }: Task,
   rows: Rows,
   metric: Metric,
@@ -117,7 +190,7 @@ export async function solveRows(task: Task, linear: LinearProblem): Promise<Line
       .map(({ constraint }) => constraint);
     return {
       step,
-      reach: Math.max(...solution.x.map(Math.abs)),
+      largest: Math.max(...solution.x.map(Math.abs)),
       range,
       support: ranked.filter(({ weight }) => weight > LEAST_WEIGHT),
       near: ranked.slice(0, KEPT_ROWS),

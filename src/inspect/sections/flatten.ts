@@ -4,6 +4,7 @@
  */
 import { finiteRows, thinned } from '../../cloud/rows.js';
 import { inner, regress } from '../../math/matrix.js';
+import { surfaceAbout } from '../../math/surface.js';
 import { dot, pointAt, subtract, type Vec3 } from '../../math/vector.js';
 import { axialCoordinates, moveOutwards } from '../axial.js';
 import type { Slice } from './slices.js';
@@ -37,7 +38,11 @@ export function flattenSlice(spine: Spine, rows: Float64Array, slice: Slice): Fl
 
   // The spine knows the whole part's run; what is left is this slice's own.
   const all = finiteRows(flat);
-  const { angles, offsets } = axialCoordinates({ ...target, slope: 0 }, flat, all);
+  const { angles, offsets } = axialCoordinates(
+    surfaceAbout('axial', target.point, target.axis, target.radius),
+    flat,
+    all,
+  );
   const slope = localSlope(thinned(all, SLOPE_SAMPLE), angles, offsets, along);
   if (slope) {
     moveOutwards(

@@ -1,7 +1,8 @@
 /** The centre line that sections are cut along, and the points' places on it. */
 import { mean, rangeOf } from '../../math/statistics.js';
+import type { Surface } from '../../math/surface.js';
 import { addScaled, canonicalSign, dot, type Vec3 } from '../../math/vector.js';
-import { heightsAlong, type Axial } from '../axial.js';
+import { heightsAlong } from '../axial.js';
 
 /** The centre line at one station, and the part's radius there. */
 export interface Place {
@@ -22,15 +23,15 @@ export interface Spine {
  * point to the last, or from the first ring to the last where there are rings.
  */
 export function straightSpine(
-  axial: Axial,
+  { anchor, frame, radius, angle }: Surface,
   rows: Float64Array,
   list: Int32Array,
   rings: Int32Array[] | null,
 ): Spine {
   // A cone's own axis points to its wide end, which would count a stem's height downwards.
-  const axis = canonicalSign(axial.axis);
-  const slope = axial.slope * Math.sign(dot(axis, axial.axis));
-  const line = { point: axial.point, axis };
+  const axis = canonicalSign(frame[2]);
+  const slope = Math.tan(angle) * Math.sign(dot(axis, frame[2]));
+  const line = { point: anchor, axis };
   const heights = heightsAlong(line, rows, list);
   const [low, high] = rangeOf(
     rings?.map((ring) => mean(heightsAlong(line, rows, ring))) ?? heights,
@@ -42,9 +43,9 @@ export function straightSpine(
     length: high - low,
     stations,
     at: (station) => ({
-      point: addScaled(axial.point, axis, low + station),
+      point: addScaled(anchor, axis, low + station),
       axis,
-      radius: axial.radius + slope * (low + station),
+      radius: radius + slope * (low + station),
     }),
   };
 }

@@ -6,7 +6,6 @@
 import { checkpoint, type Control } from '../../base/control.js';
 import type { Cone, Cylinder } from '../../base/result.js';
 import { finiteRows, pickRows, thinned } from '../../cloud/rows.js';
-import { deviationsFrom } from '../../fit/deviations.js';
 import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
 import { mean, median, rangeOf } from '../../math/statistics.js';
 import {
@@ -21,7 +20,8 @@ import {
   type Vec3,
 } from '../../math/vector.js';
 import { sigmaByMedian } from '../../robust/mad.js';
-import { axialOf, heightsAlong } from '../axial.js';
+import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
+import { heightsAlong } from '../axial.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import type { Place } from './spine.js';
 
@@ -87,18 +87,17 @@ export async function trackPart(
   seed: Seed,
   control: Control,
 ): Promise<{ nodes: Node[]; stretch: number }> {
-  const axial = axialOf(seed.shape);
-  const heights = heightsAlong(axial, near.rows, seed.inliers);
+  const heights = heightsAlong(seed.shape, near.rows, seed.inliers);
   const [low, high] = rangeOf(heights);
   const sorted = heights.sort();
   const quartiles = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
   const density = sorted.length / 2 / (quartiles[1] - quartiles[0]);
-  const stretch = Math.min(high - low, Math.max(2 * axial.radius, STRETCH_POINTS / density));
+  const stretch = Math.min(high - low, Math.max(2 * seed.shape.radius, STRETCH_POINTS / density));
 
   const middle = median(sorted);
-  const start = advance(seed.shape, axial.axis, middle);
+  const start = advance(seed.shape, seed.shape.axis, middle);
   const trail = { near, seed, stretch, control };
-  const down = await follow(trail, advance(start, axial.axis, -stretch / 2), -1, middle - low);
+  const down = await follow(trail, advance(start, seed.shape.axis, -stretch / 2), -1, middle - low);
   const up = await follow(trail, start, 1, high - middle);
   return { nodes: [...down.reverse(), ...up], stretch };
 }
@@ -151,7 +150,7 @@ async function follow(trail: Trail, start: Tube, way: 1 | -1, known: number): Pr
 function advance(shape: Tube, direction: Vec3, distance: number): Tube {
   const height = distance * Math.sign(dot(direction, shape.axis));
   const point = addScaled(shape.point, shape.axis, height);
-  return { ...shape, point, radius: shape.radius + axialOf(shape).slope * height };
+  return { ...shape, point, radius: shape.radius + Math.tan(surfaceOf(shape).angle) * height };
 }
 
 interface Stretch {

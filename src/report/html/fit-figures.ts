@@ -2,8 +2,9 @@
 import type { Inspection } from '../../api/evaluate.js';
 import type { AnyFit } from '../../api/types.js';
 import type { Control } from '../../base/control.js';
-import type { Circle, Line, Shape } from '../../base/result.js';
-import { cross, frameAbout } from '../../math/vector.js';
+import type { Surface } from '../../math/surface.js';
+import { cross } from '../../math/vector.js';
+import { MODELS, surfaceOf, valuesOf } from '../../shapes/models.js';
 import { formatLength, formatPoint, lengthStep } from '../numbers.js';
 import { shapeStep } from '../text-shape.js';
 import { coarser } from './bins.js';
@@ -35,7 +36,7 @@ export async function fitFigures(fitted: Fitted, control: Control): Promise<Cont
   const chart =
     shape.type === 'quadric' ? viewChart([0, 0, 0], X, Y, ['x', 'y']) : surfaceChart(shape);
   const cuts = (v: Range): number[] => BAND_CUTS.map((share) => v.min + share * span(v));
-  const isTube = shape.type === 'cylinder' || shape.type === 'cone';
+  const isTube = shape.type !== 'quadric' && MODELS[shape.type].map.layout === 'tube';
   const found = await survey(
     fitted,
     chart,
@@ -65,13 +66,27 @@ async function shapeFigures(fitted: Fitted, found: Survey, control: Control): Pr
   const { shape } = fitted.result;
   const map = (title: string, note: string): Content =>
     figure(title, `${note} ${CONTACTS}`, deviationMap(found));
-  switch (shape.type) {
-    case 'cylinder':
-    case 'cone':
+  if (shape.type === 'quadric') {
+    const { contacts } = fitted.result.form;
+    const front = await survey(
+      fitted,
+      viewChart([0, 0, 0], X, Z, ['x', 'z']),
+      { contacts },
+      control,
+    );
+    return [
+      map('From above', 'Distances from the quadric.'),
+      figure('From the front', '', deviationMap(front)),
+    ];
+  }
+  const surface = surfaceOf(shape);
+  const { layout, labels } = MODELS[shape.type].map;
+  switch (layout) {
+    case 'tube':
       return [
         map('Deviation map', 'The surface unrolled; each cell shows its farthest point.'),
         threeColumns(
-          shownBands(found).map((band) => bandFigure(fitted.result, shape, found, band)),
+          shownBands(found).map((band) => bandFigure(fitted.result, surface, found, band)),
         ),
         figure(
           'Along the axis',
@@ -79,14 +94,17 @@ async function shapeFigures(fitted: Fitted, found: Survey, control: Control): Pr
           profilePlot(found, 'v', WIDTH.full),
         ),
       ];
-    case 'circle':
-      return circleFigures(fitted.result, shape, found);
-    case 'sphere':
+    case 'ring':
+      return circleFigures(fitted.result, surface, found);
+    case 'angles':
       return [
-        map('Deviation map', 'The sphere unrolled about z.'),
-        figure('By latitude', ZONE, profilePlot(found, 'v', WIDTH.full)),
+        map(
+          'Deviation map',
+          `The ${shape.type} unrolled about ${valuesOf(shape).direction ? 'its axis' : 'z'}.`,
+        ),
+        figure(`By ${labels[1].toLowerCase()}`, ZONE, profilePlot(found, 'v', WIDTH.full)),
       ];
-    case 'plane':
+    case 'face':
       return [
         map('Deviation map', 'Seen against the normal.'),
         columns(
@@ -95,21 +113,8 @@ async function shapeFigures(fitted: Fitted, found: Survey, control: Control): Pr
           ),
         ),
       ];
-    case 'line':
-      return [await alongLine(fitted, shape, control), map('End view', 'Seen along the line.')];
-    case 'quadric': {
-      const { contacts } = fitted.result.form;
-      const front = await survey(
-        fitted,
-        viewChart([0, 0, 0], X, Z, ['x', 'z']),
-        { contacts },
-        control,
-      );
-      return [
-        map('From above', 'Distances from the quadric.'),
-        figure('From the front', '', deviationMap(front)),
-      ];
-    }
+    case 'end':
+      return [await alongLine(fitted, surface, control), map('End view', 'Seen along the line.')];
   }
 }
 
@@ -119,7 +124,7 @@ function shownBands({ bands }: Survey): Survey['bands'] {
 
 function bandFigure(
   result: AnyFit,
-  shape: Shape & { radius: number },
+  { radius }: Surface,
   found: Survey,
   band: Survey['bands'][0],
 ): Content {
@@ -133,7 +138,7 @@ function bandFigure(
         : band,
     contacts,
     zone: found.deviation,
-    radius: shape.radius,
+    radius,
     inward: result.side === 'inner',
   };
   return figure(
@@ -143,7 +148,7 @@ function bandFigure(
   );
 }
 
-function circleFigures({ spectrum, side }: AnyFit, { radius }: Circle, found: Survey): Content {
+function circleFigures({ spectrum, side }: AnyFit, { radius }: Surface, found: Survey): Content {
   const { alongU: profile, contacts, deviation: zone } = found;
   const polar = polarPlot(
     { profile, contacts, zone, radius, inward: side === 'inner' },
@@ -161,10 +166,10 @@ function circleFigures({ spectrum, side }: AnyFit, { radius }: Circle, found: Su
 
 async function alongLine(
   fitted: Fitted,
-  { point, axis }: Line,
+  { anchor: point, frame: [first, , axis] }: Surface,
   control: Control,
 ): Promise<Content> {
-  const side = cross(frameAbout(axis)[0], axis);
+  const side = cross(first, axis);
   const chart = { ...viewChart(point, axis, side, ['Along the line', 'Across']), toScale: false };
   const found = await survey(fitted, chart, { contacts: fitted.result.form.contacts }, control);
   return figure(

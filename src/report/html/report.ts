@@ -15,11 +15,11 @@ import {
 import { detectionWarnings, featureCount, featureRows } from '../text-detect.js';
 import {
   fitFacts,
-  FORM_NAMES,
   formatDropped,
   formatPointCount,
   formatWidth,
   formFields,
+  formName,
   geometryFields,
   METHOD_NAMES,
   stepFields,
@@ -59,10 +59,6 @@ export function renderReport(
     case 'detect':
       return detectReport(subject, from, control);
   }
-}
-
-function formName({ shape }: AnyFit): string {
-  return FORM_NAMES[shape.type];
 }
 
 function widthFigures(fit: AnyFit): Field[] {

@@ -71,7 +71,9 @@ async function view(
   return framed(layout, { label: first, range: across }, { label: second, range: up }, (area) => [
     raster(colours, columns, area),
     result.features.slice(0, NUMBERED).map(({ extent: { min, max } }, place) => {
-      const [x, y] = chart.frame.map((axis) => (product(axis, min) + product(axis, max)) / 2);
+      const [x, y] = chart.surface.frame.map(
+        (axis) => (product(axis, min) + product(axis, max)) / 2,
+      );
       return text(area.x(x), area.y(y) + 4, place, 'middle halo strong');
     }),
   ]);

@@ -116,7 +116,7 @@ export async function survey(
   const marks: Mark[] | undefined = count <= MAX_MARKS ? [] : undefined;
   const wanted = (options.contacts ?? []).slice(0, MAX_CONTACTS).sort((a, b) => a - b);
   const contacts: Contact[] = [];
-  const turns = chart.kind !== 'view';
+  const [turns] = chart.angles;
 
   await forEachPlace(measured, chart, control, (u, v, deviation, row, rows) => {
     if (turns && u < ranges.u.min) u += 360;
@@ -147,7 +147,7 @@ export async function measureRanges(
 ): Promise<Pick<Survey, 'u' | 'v' | 'deviation'> & { count: number }> {
   const ranges = { u: emptyRange(), v: emptyRange(), deviation: emptyRange() };
   const degrees = new Uint8Array(360);
-  const turns = chart.kind !== 'view';
+  const [turns] = chart.angles;
   let count = 0;
   await forEachPlace(measured, chart, control, (u, v, deviation) => {
     if (turns) degrees[Math.min(359, Math.floor(u))] = 1;

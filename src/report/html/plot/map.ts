@@ -21,8 +21,8 @@ const FEW_MARKS = 200;
 
 export function chartAxes({ chart, u, v }: Survey): [Axis, Axis] {
   return [
-    { label: chart.labels[0], range: u, ticks: chart.kind === 'view' ? undefined : angleTicks },
-    { label: chart.labels[1], range: v, ticks: chart.kind === 'ball' ? angleTicks : undefined },
+    { label: chart.labels[0], range: u, ticks: chart.angles[0] ? angleTicks : undefined },
+    { label: chart.labels[1], range: v, ticks: chart.angles[1] ? angleTicks : undefined },
   ];
 }
 
