@@ -24,7 +24,7 @@ export interface Scanner {
   measure(range: number, ray: Vec3, random: () => number): number;
 }
 
-type Span = [from: number, to: number];
+export type Span = [from: number, to: number];
 
 export interface Sweep {
   /** The standard deviation of a range. */
