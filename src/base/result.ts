@@ -102,6 +102,7 @@ export interface Warning {
 
 /** Input rows that were left out, by reason. */
 export interface Dropped {
+  /** Not finite, or a cell with no return. */
   nonFinite: number;
   /** Outside `crop`. */
   cropped: number;
@@ -109,6 +110,10 @@ export interface Dropped {
   rejected: number;
   /** Clutter, under `robust`. */
   outliers: number;
+  /** Marked as withheld in a LAS file. Absent where none is. */
+  withheld?: number;
+  /** Of another class or scan than was asked for. Absent where none was. */
+  unselected?: number;
 }
 
 /** One standard error of each fitted value, taking the deviations as independent noise. */

@@ -1,8 +1,9 @@
 /** One fit of one shape to a cloud, by any method. */
 import { throwIfCancelled, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
-import type { Dropped, FitResult, Method, ShapeType } from '../base/result.js';
+import type { FitResult, Method, ShapeType } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
+import { droppedFrom } from '../cloud/kept.js';
 import { measure } from '../kernels/surface.js';
 import { widthOf } from '../shapes/model.js';
 import { MODELS, quadricOf, surfaceOf } from '../shapes/models.js';
@@ -82,9 +83,4 @@ export async function fitCloud(
   });
   result.warnings.push(...(cloud.warnings ?? []), ...solution.warnings, ...warnings);
   return result;
-}
-
-export function droppedFrom({ count, masked }: Cloud, used: number): Dropped {
-  const { cropped = 0, rejected = 0, outliers = 0 } = masked ?? {};
-  return { nonFinite: count - used - cropped - rejected - outliers, cropped, rejected, outliers };
 }

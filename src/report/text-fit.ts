@@ -31,6 +31,8 @@ const DROP_REASONS: Record<keyof Dropped, string> = {
   cropped: 'outside the crop',
   rejected: 'rejected',
   outliers: 'clutter',
+  withheld: 'withheld',
+  unselected: 'of other classes or scans',
 };
 
 /** A standard error or a harmonic's amplitude is only good for its size. */
