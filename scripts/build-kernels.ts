@@ -1,10 +1,11 @@
 /**
  * Compiles each top-level file of assembly/ and embeds it, as base64, in src/kernels/generated/.
- * laz-perf's WebAssembly is embedded there too, for browsers.
+ * The WebAssembly of laz-perf and glpk.js is embedded there too, for browsers.
  */
 import asc from 'assemblyscript/asc';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 
 const OUTPUT = 'src/kernels/generated';
 
@@ -44,3 +45,26 @@ for (const file of sourcesIn('assembly', false)) {
 }
 const lazPerf = readFileSync('node_modules/laz-perf/lib/web/laz-perf.wasm');
 embed(`${OUTPUT}/laz-perf.ts`, '// Generated from laz-perf.\n', lazPerf);
+
+/**
+ * The browser build of glpk.js solves in a worker made from a blob, which a Content-Security-Policy
+ * of script-src 'self' refuses. So browsers get its other build, which solves on the calling thread,
+ * with the way to Node's modules cut and its options passed through.
+ */
+const GLPK_EDITS = [
+  ['await import("module")', '{}'],
+  ['import.meta.url', '""'],
+  [
+    'var t=()=>r();export{t as default};',
+    'export const startGlpk: (options: object) => Promise<unknown> = r;',
+  ],
+];
+const glpk = GLPK_EDITS.reduce(
+  (source, [from, to]) => {
+    if (!source.includes(from)) throw new Error(`glpk.js no longer holds ${from}`);
+    return source.replaceAll(from, to);
+  },
+  readFileSync('node_modules/glpk.js/dist/glpk.js', 'utf8'),
+);
+const glpkWasm = gzipSync(readFileSync('node_modules/glpk.js/dist/glpk.wasm'), { level: 9 });
+embed(`${OUTPUT}/glpk.ts`, `// @ts-nocheck\n// Generated from glpk.js.\n${glpk}\n`, glpkWasm);

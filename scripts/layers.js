@@ -13,7 +13,7 @@ const FOLDERS = [
   ...['robust'],
   ...['fit'],
   ...['shapes', 'io'],
-  ...['kernels', 'cloud', 'lp', 'quadric'],
+  ...['lp', 'kernels', 'cloud', 'quadric'],
   ...['base', 'math'],
 ];
 

@@ -6,12 +6,30 @@ export interface Mesh {
   attributes: Record<string, { value: ArrayLike<number>; size?: number }>;
 }
 
-/** Flat xyz coordinates, a list of triples (or pairs, at z = 0), a mesh, or a cloud. */
-export type Points = Float64Array | Float32Array | readonly ArrayLike<number>[] | Mesh | Cloud;
+/** A `BufferAttribute` of three.js, plain or interleaved. */
+export interface Attribute {
+  array: ArrayLike<number>;
+  count: number;
+  itemSize: number;
+  getX(index: number): number;
+  getY(index: number): number;
+  getZ(index: number): number;
+}
+
+/** A `BufferGeometry` of three.js. */
+export interface Geometry {
+  attributes: { position?: Attribute };
+}
+
+type Point = ArrayLike<number> | { x: number; y: number; z?: number };
+
+/** Flat xyz coordinates, a list of points (at z = 0 if they are pairs), a mesh, or a cloud. */
+export type Points =
+  Float64Array | Float32Array | readonly Point[] | Mesh | Geometry | Attribute | Cloud;
 
 const ACCEPTED =
-  'pass a flat xyz Float64Array or Float32Array, an array of [x, y, z], a loaders.gl mesh, ' +
-  'or the result of readCloud';
+  'pass a flat xyz Float64Array or Float32Array, an array of [x, y, z] or { x, y, z }, a three.js ' +
+  'geometry or attribute, a loaders.gl mesh, or the result of readCloud';
 
 /** The one adapter from what callers hold to what fits read. */
 export function toCloud(points: Points): Cloud {
@@ -20,7 +38,8 @@ export function toCloud(points: Points): Cloud {
   if (ArrayBuffer.isView(input)) return fromFlat(input);
   if (typeof input === 'object' && input !== null) {
     if ('blocks' in input && 'sample' in input && 'count' in input) return input as Cloud;
-    if ('attributes' in input) return fromMesh(input as Mesh);
+    if ('attributes' in input) return fromMesh(input as Mesh & Geometry);
+    if ('getZ' in input) return fromAttribute(input as Attribute);
     if ('then' in input) throw invalid('the points are a promise; await it first');
   }
   const kind = input === null ? 'null' : typeof input;
@@ -50,14 +69,20 @@ function fromFlat(values: unknown): Cloud {
   return arrayCloud(flat);
 }
 
+function asList(point: unknown): ArrayLike<unknown> | undefined {
+  const { x, y, z } = Object(point) as Record<string, unknown>;
+  if (x === undefined) return point as ArrayLike<unknown> | undefined;
+  return z === undefined ? [x, y] : [x, y, z];
+}
+
 function fromRows(rows: readonly unknown[]): Cloud {
   const flat = new Float64Array(3 * rows.length);
-  const width = (rows[0] as ArrayLike<unknown> | undefined)?.length;
+  const width = asList(rows[0])?.length;
   for (let i = 0; i < rows.length; i++) {
-    const row = rows[i] as ArrayLike<unknown> | undefined;
+    const row = asList(rows[i]);
     if (!row || row.length !== width || (width !== 2 && width !== 3)) {
       throw invalid(
-        `point ${i} is not [x, y, z]; give three numbers for each point, or two for all`,
+        `point ${i} is not [x, y, z] or { x, y, z }; give three numbers for each point, or two for all`,
       );
     }
     for (let k = 0; k < width; k++) flat[3 * i + k] = coordinate(row[k], i);
@@ -65,7 +90,25 @@ function fromRows(rows: readonly unknown[]): Cloud {
   return arrayCloud(flat);
 }
 
-function fromMesh({ attributes }: Mesh): Cloud {
+function fromAttribute(attribute: Attribute): Cloud {
+  const { array, count, itemSize } = attribute;
+  if (itemSize < 3)
+    throw invalid(`the attribute has ${itemSize} numbers a vertex; pass the positions`);
+  const isFloat = array instanceof Float32Array || array instanceof Float64Array;
+  if (isFloat && array.length === 3 * count && !('data' in attribute)) return arrayCloud(array);
+  // The getters know the stride, and undo any normalising.
+  const flat =
+    array instanceof Float32Array ? new Float32Array(3 * count) : new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    flat[3 * i] = attribute.getX(i);
+    flat[3 * i + 1] = attribute.getY(i);
+    flat[3 * i + 2] = attribute.getZ(i);
+  }
+  return arrayCloud(flat);
+}
+
+function fromMesh({ attributes }: Mesh & Geometry): Cloud {
+  if (typeof attributes?.position?.getZ === 'function') return fromAttribute(attributes.position);
   const position = attributes?.POSITION;
   if (!position?.value || (position.size ?? 3) !== 3) {
     throw invalid(`the mesh has no POSITION attribute of size 3; ${ACCEPTED}`);

@@ -1,7 +1,10 @@
+import { fromBase64 } from '../kernels/instantiate.js';
 import type { Solver } from './solver.node.js';
 
-/** The browser build of glpk.js carries its own WebAssembly, and solves in a worker of its own. */
+/** glpk.js with its WebAssembly embedded, as scripts/build-kernels.ts prepares it. */
 export async function startSolver(): Promise<Solver> {
-  const { default: GLPK } = await import('glpk.js');
-  return GLPK();
+  const { startGlpk, wasm } = await import('../kernels/generated/glpk.js');
+  const bytes = new Blob([fromBase64(wasm)]).stream().pipeThrough(new DecompressionStream('gzip'));
+  const wasmBinary = await new Response(bytes).arrayBuffer();
+  return startGlpk({ wasmBinary, locateFile: (name: string) => name }) as Promise<Solver>;
 }

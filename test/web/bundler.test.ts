@@ -24,7 +24,7 @@ async function main() {
   const { shape } = await recognizeSurface((u, v) => [Math.cos(u), Math.sin(u), v]);
   return { widths, kinds: [shape.type, classifyQuadric('x^2 + y^2 = z^2').kind] };
 }
-main().catch(String).then((result) => (document.querySelector('pre').textContent = JSON.stringify(result)));`;
+main().catch(({ code, message }) => ({ code, message })).then((result) => (document.querySelector('pre').textContent = JSON.stringify(result)));`;
 
 const root = scratchFolder();
 
@@ -65,21 +65,41 @@ describeInBrowser('a Vite app with the packed library and no configuration', (op
     logLevel: 'error',
     server: { host: '127.0.0.1', port: 0 },
   };
-  it.each([
-    ['built', () => build(where).then(() => preview({ ...where, preview: where.server }))],
-    ['in development', async () => (await createServer(where)).listen()],
-  ])('runs a fit when %s', async (_, start) => {
-    const server = await start();
+  const built = (policy) =>
+    preview({
+      ...where,
+      preview: { ...where.server, headers: { 'content-security-policy': policy } },
+    });
+  beforeAll(async () => void (await build(where)));
+
+  async function outcome(server) {
     try {
       const { page, foreign, errors } = await open(server.resolvedUrls.local[0]);
-      const result = JSON.parse(
-        await page.locator('pre:not(:empty)').textContent({ timeout: 60_000 }),
-      );
-      expect(result).toMatchObject({ kinds: ['cylinder', 'circular-cone'] });
-      for (const width of result.widths) expectNear(width, truth.width, 2e-5);
-      expect({ foreign, errors }).toEqual({ foreign: [], errors: [] });
+      const text = await page.locator('pre:not(:empty)').textContent({ timeout: 60_000 });
+      return { result: JSON.parse(text), foreign, errors };
     } finally {
       await server.close();
     }
+  }
+
+  it.each([
+    [
+      'built, under a strict policy',
+      () => built("default-src 'self'; img-src data:; script-src 'self' 'wasm-unsafe-eval'"),
+    ],
+    ['in development', async () => (await createServer(where)).listen()],
+  ])('runs a fit when %s', async (_, start) => {
+    const { result, foreign, errors } = await outcome(await start());
+    expect(result).toEqual({ widths: expect.anything(), kinds: ['cylinder', 'circular-cone'] });
+    for (const width of result.widths) expectNear(width, truth.width, 2e-5);
+    expect({ foreign, errors }).toEqual({ foreign: [], errors: [] });
+  });
+
+  it('names the directive where the policy allows no WebAssembly', async () => {
+    const { result } = await outcome(await built("script-src 'self'"));
+    expect(result).toEqual({
+      code: 'wasm-blocked',
+      message: expect.stringMatching(/'wasm-unsafe-eval'.*script-src/),
+    });
   });
 });
