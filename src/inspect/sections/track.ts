@@ -4,12 +4,9 @@
  * what stands off the surface, such as a branch, is never looked at.
  */
 import { checkpoint, type Control } from '../../base/control.js';
-import type { Cone, Cylinder } from '../../base/result.js';
-import { finiteRows, pickRows, thinned } from '../../cloud/rows.js';
-import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
+import { pickRows, thinned } from '../../cloud/rows.js';
 import { mean, median, rangeOf } from '../../math/statistics.js';
 import {
-  addScaled,
   angleBetweenLines,
   DEGREES_PER_RADIAN,
   dot,
@@ -17,15 +14,18 @@ import {
   normalize,
   scale,
   subtract,
-  type Vec3,
 } from '../../math/vector.js';
-import { sigmaByMedian } from '../../robust/mad.js';
-import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import { heightsAlong } from '../axial.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import type { Place } from './spine.js';
-
-type Tube = Cylinder | Cone;
+import {
+  advance,
+  levelWith,
+  MAX_FIT_POINTS,
+  MIN_FIT_POINTS,
+  settle,
+  type Tube,
+} from './stretch.js';
 
 /** A stretch that was found. Its points lie within `threshold` of the surface. */
 export interface Node extends Place {
@@ -41,22 +41,14 @@ export interface Seed {
   fixedThreshold: boolean;
   /** Whether a stretch lies within the caller's limits on radius and direction. */
   allows(shape: Tube): boolean;
+  /** No stretch is shorter than this, unless the seed is. */
+  leastStretch?: number;
   /** A search among these points for a shape like `hint`, for where the trail is lost. */
-  search(points: Float64Array, hint: Tube): Promise<Tube | null>;
+  search?(points: Float64Array, hint: Tube): Promise<Tube | null>;
 }
 
 /** A stretch is a diameter long, or long enough to hold this many points. Steps are half of it. */
 const STRETCH_POINTS = 120;
-
-/** A stretch is fitted to no more points than this, and not believed on fewer than the least. */
-const MAX_FIT_POINTS = 1000;
-const MIN_FIT_POINTS = 15;
-
-/** The band about the surface narrows through these multiples of the threshold. */
-const BANDS = [2.5, 1.5, 1, 1];
-
-/** A stretch's threshold is this many standard deviations of its own noise. */
-const THRESHOLD_SIGMAS = 3;
 
 /** A stretch's threshold stays within these multiples of the seed's, lest foliage inflate it. */
 const THRESHOLD_RANGE = [0.25, 1.25];
@@ -66,9 +58,6 @@ const FREE_GAIN = 1.25;
 
 /** The trail's direction is taken over this many steps. */
 const TRAIL_STEPS = 5;
-
-/** A surface holds this many times the points of an equal band beside it; foliage holds as many. */
-const MIN_CONTRAST = 3;
 
 /** The most that radius and centre may jump, over the radius, and the axis turn, in degrees. */
 const MAX_RESIZE = 0.25;
@@ -146,13 +135,6 @@ async function follow(trail: Trail, start: Tube, way: 1 | -1, known: number): Pr
   return nodes;
 }
 
-/** The same surface, with its point moved `distance` in a direction along its axis. */
-function advance(shape: Tube, direction: Vec3, distance: number): Tube {
-  const height = distance * Math.sign(dot(direction, shape.axis));
-  const point = addScaled(shape.point, shape.axis, height);
-  return { ...shape, point, radius: shape.radius + Math.tan(surfaceOf(shape).angle) * height };
-}
-
 interface Stretch {
   /** With its point level with the expected one. */
   shape: Tube;
@@ -177,46 +159,36 @@ async function findStretch(
 
   // So short a stretch hardly fixes its own axis, and a branch can swing it right round.
   const [straight, free] = [true, false].map((held) =>
-    settle(points, expected, { expected, threshold, held }, seed),
+    continuation(points, expected, { expected, threshold, held }, seed),
   );
   const turns = free && (!straight || FREE_GAIN * free.noise < straight.noise);
   const settled = turns ? free : straight;
   if (settled || misses === 0) return settled;
-  const searched = await seed.search(points, expected);
-  return searched && settle(points, searched, { expected, threshold, held: false }, seed);
+  const searched = await seed.search?.(points, expected);
+  return searched
+    ? continuation(points, searched, { expected, threshold, held: false }, seed)
+    : null;
 }
 
 /** The surface that `start` settles on, if it stands out and continues the expected one. */
-function settle(
+function continuation(
   points: Float64Array,
   start: Tube,
   { expected, threshold: usual, held }: { expected: Tube; threshold: number; held: boolean },
   seed: Seed,
 ): (Stretch & { noise: number }) | null {
-  const all = finiteRows(points);
-  let [shape, threshold, noise] = [start, usual, 0];
-  const axis = held ? expected.axis : undefined;
-  let distances = deviationsFrom(shape, points).map(Math.abs);
-  const within = (limit: number): Int32Array => all.filter((i) => distances[i] <= limit);
+  const range = THRESHOLD_RANGE.map(
+    (factor) => (seed.fixedThreshold ? 1 : factor) * seed.threshold,
+  );
+  const settled = settle(points, start, {
+    threshold: usual,
+    range,
+    axis: held ? expected.axis : undefined,
+  });
+  if (!settled?.standsOut) return null;
 
-  for (const band of BANDS) {
-    const inliers = within(band * threshold);
-    if (inliers.length < MIN_FIT_POINTS) return null;
-    const fitted = leastSquaresShape(pickRows(points, inliers), shape.type, { start: shape, axis });
-    if (!fitted) return null;
-    shape = fitted.shape as Tube;
-    distances = deviationsFrom(shape, points).map(Math.abs);
-    noise = sigmaByMedian(Float64Array.from(inliers, (i) => distances[i]));
-    if (seed.fixedThreshold) continue;
-    const [least, most] = THRESHOLD_RANGE.map((factor) => factor * seed.threshold);
-    threshold = Math.min(most, BANDS[1] * usual, Math.max(least, THRESHOLD_SIGMAS * noise));
-  }
-
-  const inliers = within(threshold);
-  const beside = within(2 * threshold).length - inliers.length;
-  if (inliers.length < Math.max(MIN_FIT_POINTS, MIN_CONTRAST * beside)) return null;
-
-  shape = advance(shape, shape.axis, dot(subtract(expected.point, shape.point), shape.axis));
+  const { threshold, noise, inliers } = settled;
+  const shape = levelWith(settled.shape, expected.point);
   const continues =
     Math.abs(shape.radius - expected.radius) <= MAX_RESIZE * expected.radius &&
     norm(subtract(shape.point, expected.point)) <= MAX_SHIFT * expected.radius + threshold &&

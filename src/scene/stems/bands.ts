@@ -1,0 +1,73 @@
+/** The second pass: thinned points of a few bands of height, in which stems are looked for. */
+import type { Control } from '../../base/control.js';
+import type { Cloud } from '../../cloud/cloud.js';
+import { forEachBlock } from '../../cloud/derive.js';
+import { joinRows } from '../../cloud/rows.js';
+import { Cells } from './cells.js';
+import type { Ground } from './ground.js';
+import { isOnEarth, Reservoirs } from './reservoirs.js';
+import { BAND_HEIGHT } from './upright.js';
+
+/** The lowest band lies about 1.3 m. Those above find stems that shrubs hide there. */
+const LOWEST = 0.7;
+const BANDS = 3;
+/** Points are thinned within tiles of this side, to this many a band. */
+const TILE = 0.5;
+const TILE_POINTS = 2000;
+/** In tiles. The plot is searched in blocks, each with a margin that holds the widest stem. */
+const BLOCK = 24;
+const MARGIN = 4;
+
+/** One band of one block. */
+export interface Block {
+  /** Its low corner and its side, margin included. */
+  x: number;
+  y: number;
+  size: number;
+  margin: number;
+  points: Float64Array;
+  /** The same points from that corner, with z from the bottom of the band. */
+  local: Float64Array;
+}
+
+export async function* bandBlocks(
+  cloud: Cloud,
+  ground: Ground,
+  control: Control,
+): AsyncGenerator<[block: Block, done: number]> {
+  const tiles = new Cells();
+  const bins = new Reservoirs(TILE_POINTS);
+  await forEachBlock(cloud, control, 'slicing the plot', (rows) => {
+    for (let at = 0; at < rows.length; at += 3) {
+      const x = rows[at];
+      const y = rows[at + 1];
+      const z = rows[at + 2];
+      if (!isOnEarth(x, y, z)) continue;
+      const band = Math.floor((z - ground.heightAt(x, y) - LOWEST) / BAND_HEIGHT);
+      if (!(band >= 0 && band < BANDS)) continue;
+      bins.add(tiles.add(Math.floor(x / TILE), Math.floor(y / TILE), band), x, y, z);
+    }
+  });
+
+  const blocks = new Cells();
+  for (let tile = 0; tile < tiles.count; tile++) {
+    const [i, j, band] = tiles.keys.subarray(3 * tile);
+    blocks.add(Math.floor(i / BLOCK), Math.floor(j / BLOCK), band);
+  }
+  for (let block = 0; block < blocks.count; block++) {
+    const [i, j, band] = blocks.keys.subarray(3 * block);
+    const reach = BLOCK / 2 + MARGIN;
+    const members = tiles.around((i + 0.5) * BLOCK, (j + 0.5) * BLOCK, reach, band);
+    const points = joinRows(members.map((tile) => bins.rows(tile)));
+    const [x, y] = [i, j].map((index) => (index * BLOCK - MARGIN) * TILE);
+    const local = new Float64Array(points.length);
+    for (let at = 0; at < points.length; at += 3) {
+      const height = points[at + 2] - ground.heightAt(points[at], points[at + 1]);
+      local[at] = points[at] - x;
+      local[at + 1] = points[at + 1] - y;
+      local[at + 2] = height - LOWEST - band * BAND_HEIGHT;
+    }
+    const size = (2 * reach + 1) * TILE;
+    yield [{ x, y, size, margin: MARGIN * TILE, points, local }, block / blocks.count];
+  }
+}
