@@ -1,6 +1,7 @@
 /** The entry `zonefit/io`. */
 import type { Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
+import { rethrow } from '../base/memory.js';
 import type { Box } from '../cloud/rows.js';
 import { infoOf, type CloudInfo } from '../io/info.js';
 import type { CloudInput } from '../io/open.js';
@@ -13,7 +14,7 @@ export type { CloudInfo, CloudInput, FileCloud, ReadOptions };
 
 /** Opens a file of any format, which is told by its content and then by its extension. */
 export async function readCloud(input: CloudInput, options?: ReadOptions): Promise<FileCloud> {
-  return readFile(input, checkOptions('readCloud', options, READ_OPTIONS));
+  return readFile(input, checkOptions('readCloud', options, READ_OPTIONS)).catch(rethrow);
 }
 
 /** Counts and bounds the points of a file, in one pass. */

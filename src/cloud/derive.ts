@@ -2,7 +2,7 @@
 import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import { BLOCK_ROWS, type Cloud } from './cloud.js';
-import { isFiniteRow, type Box } from './rows.js';
+import { isFiniteRow, spreadRows, type Box } from './rows.js';
 
 /** The most rows that `loadRows` holds at once: 4.8 GB of coordinates. */
 const MAX_LOADED_ROWS = 200_000_000;
@@ -79,17 +79,32 @@ export async function maskCloud(
   // Each row is tested once, and remembered in a bit.
   const known: Int32Array[] = [];
   const masked = editCloud(cloud, (rows, block) => {
-    const bits = block === undefined ? leavers(rows) : (known[block] ??= leavers(rows));
-    for (let word = 0; word < bits.length; word++) {
-      for (let rest = bits[word]; rest !== 0; rest &= rest - 1) {
-        const at = 3 * (32 * word + 31 - Math.clz32(rest & -rest));
-        rows[at] = rows[at + 1] = rows[at + 2] = NaN;
-      }
-    }
+    clearRows(rows, block === undefined ? leavers(rows) : (known[block] ??= leavers(rows)));
   });
   await forEachBlock(masked, control, 'selecting points', () => {});
   const total = (cloud.masked?.[reason] ?? 0) + removed;
   return { ...masked, masked: { ...cloud.masked, [reason]: total } };
+}
+
+function clearRows(rows: Float64Array, bits: Int32Array): void {
+  for (let word = 0; word < bits.length; word++) {
+    for (let rest = bits[word]; rest !== 0; rest &= rest - 1) {
+      const at = 3 * (32 * word + 31 - Math.clz32(rest & -rest));
+      rows[at] = rows[at + 1] = rows[at + 2] = NaN;
+    }
+  }
+}
+
+/** The cloud with NaN in each row whose bit is set. Its samples must be those of `spreadRows`. */
+export function withoutRows(cloud: Cloud, bits: Int32Array): Cloud {
+  const words = BLOCK_ROWS / 32;
+  return editCloud(cloud, (rows, block) => {
+    if (block !== undefined)
+      return clearRows(rows, bits.subarray(block * words, (block + 1) * words));
+    spreadRows(cloud.count, rows.length / 3).forEach((row, i) => {
+      if (bits[Math.floor(row / 32)] & (1 << (row & 31))) rows.fill(NaN, 3 * i, 3 * i + 3);
+    });
+  });
 }
 
 /** The points inside the box, its faces included. */

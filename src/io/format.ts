@@ -22,6 +22,9 @@ export interface Reading extends Control {
   /** In lower case, without the dot or `.gz`. */
   extension: string;
   columns?: (string | number)[];
+  /** What is to be kept. A reader may give NaN for the rows of other scans. */
+  class?: number[];
+  scan?: number;
 }
 
 export interface Content {
@@ -30,6 +33,10 @@ export interface Content {
   /** How the file was understood, in words. */
   details: Record<string, string>;
   warnings?: Warning[];
+  /** In a scanner's grid, 0 0 0 stands for no return; in a mesh it never does. */
+  kind?: 'grid' | 'mesh';
+  /** Whether the rows that are not finite are those that the file withholds. */
+  withholds?: boolean;
 }
 
 const MAX_QUOTED = 40;
@@ -65,9 +72,9 @@ export function unended(format: string, { source }: Reading): ZonefitError {
 }
 
 /** Refuses fewer rows than were declared, and warns of more. */
-export function checkCount(declared: number, found: number): Warning[] {
+export function checkCount(declared: number, found: number, things: string = 'points'): Warning[] {
   if (found < declared) throw tooShort(declared, found);
   if (found === declared) return [];
-  const message = `the file declares ${declared} points and holds ${found}; all were read`;
+  const message = `the file declares ${declared} ${things} and holds ${found}; all were read`;
   return [{ code: 'count-mismatch', message }];
 }

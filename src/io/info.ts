@@ -1,7 +1,9 @@
-import type { Control } from '../base/control.js';
+import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
-import type { Warning } from '../base/result.js';
-import { cropCloud, forEachBlock } from '../cloud/derive.js';
+import type { Dropped, Warning } from '../base/result.js';
+import { blocksWith } from '../cloud/attributes.js';
+import { cropCloud } from '../cloud/derive.js';
+import { keptCount } from '../cloud/kept.js';
 import { isFiniteRow, type Box } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
 import type { FormatName } from './format.js';
@@ -11,11 +13,15 @@ export interface CloudInfo {
   format: FormatName;
   /** Finite points, within `crop`. */
   points: number;
-  dropped: { nonFinite: number; cropped: number };
+  dropped: Omit<Dropped, 'rejected' | 'outliers'>;
   bounds: Box;
   /** How the file was understood, in words for a person. */
   details: Record<string, string>;
   warnings: Warning[];
+  /** Where the points have classes: each that occurs, in ascending order. */
+  classes?: { class: number; points: number }[];
+  /** Where the file has scans: each, numbered from 1, with the scanner's position if it is given. */
+  scans?: { scan: number; points: number; position?: Vec3 }[];
 }
 
 /** Counts and bounds the points of a file, in one pass. */
@@ -27,11 +33,17 @@ export async function infoOf(
   const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   let points = 0;
   const kept = crop ? await cropCloud(cloud, crop, control) : cloud;
-  const cropped = kept.masked?.cropped ?? 0;
-  await forEachBlock(kept, control, 'measuring', (rows) => {
+  const byClass = new Map<number, number>();
+  const scans = cloud.scans ?? [];
+  const byScan = scans.map(() => 0);
+  let [first, scan] = [0, 0];
+  for await (const [rows, classes] of blocksWith(kept, ['classification'], control)) {
     for (let row = 0; 3 * row < rows.length; row++) {
       if (!isFiniteRow(rows, row)) continue;
       points++;
+      if (classes) byClass.set(classes[row], (byClass.get(classes[row]) ?? 0) + 1);
+      while (scan + 1 < scans.length && first + row >= scans[scan + 1].first) scan++;
+      if (scan < scans.length) byScan[scan]++;
       for (let k = 0; k < 3; k++) {
         // Adding zero turns -0, which JSON would not keep, into 0.
         const value = rows[3 * row + k] + 0;
@@ -39,16 +51,34 @@ export async function infoOf(
         if (value > max[k]) max[k] = value;
       }
     }
-  });
+    first += rows.length / 3;
+    await checkpoint(control, 'measuring', first / cloud.count);
+  }
+  byClass.delete(NaN);
   if (points === 0) {
-    throw new ZonefitError('no-points', 'no point has finite coordinates; check the export');
+    throw new ZonefitError(
+      'no-points',
+      'every point is withheld, invalid or not finite; check the export',
+    );
   }
   return {
     format: cloud.format,
     points,
-    dropped: { nonFinite: cloud.count - points - cropped, cropped },
+    dropped: { nonFinite: keptCount(kept) - points, cropped: 0, ...kept.masked },
     bounds: { min, max },
     details: { ...cloud.details },
     warnings: [...(cloud.warnings ?? [])],
+    ...(byClass.size > 0 && {
+      classes: [...byClass]
+        .sort(([a], [b]) => a - b)
+        .map(([code, count]) => ({ class: code, points: count })),
+    }),
+    ...(scans.length > 0 && {
+      scans: scans.map(({ position }, i) => ({
+        scan: i + 1,
+        points: byScan[i],
+        ...(position && { position }),
+      })),
+    }),
   };
 }

@@ -1,103 +1,35 @@
-/** The distinct vertices of STL and OBJ meshes. */
+/** What the mesh formats share: each vertex counts once. */
 import { checkpoint } from '../base/control.js';
-import { arrayCloud, type Cloud } from '../cloud/cloud.js';
+import { arrayCloud } from '../cloud/cloud.js';
 import { loadRows } from '../cloud/derive.js';
-import { truncated, type Content, type Reading } from './format.js';
-import { recordCloud } from './records.js';
-import { byteText, readAt, viewOf } from './source.js';
-import { declaredFloat32, readStretches } from './text/body.js';
+import type { Content, Reading } from './format.js';
+import { readStretches } from './text/body.js';
 import { PLAIN } from './text/fields.js';
+import type { RowFormat } from './text/rows.js';
 
-/** A binary STL has 80 free bytes and a count; a facet has a normal, three corners and two bytes. */
-const STL_HEADER_BYTES = 84;
-const FACET_BYTES = 50;
-const TAIL_BYTES = 4096;
+type Vertices = Pick<Content, 'cloud' | 'details'>;
 
 const ROWS_BETWEEN_CHECKS = 1 << 18;
 
-function facetCount({ head }: Reading): number {
-  return head.length < STL_HEADER_BYTES ? Infinity : viewOf(head).getUint32(80, true);
-}
-
-/** A binary file may start with "solid" too, so its size decides. */
-export function isBinaryStl(reading: Reading): boolean {
-  return STL_HEADER_BYTES + FACET_BYTES * facetCount(reading) === reading.source.size;
-}
-
-export function isTextStl({ text, start, extension }: Reading): boolean {
-  return (
-    /^\s*solid\b/i.test(text.slice(start, 256)) &&
-    (extension === 'stl' || /^\s{0,99}(facet|endsolid)/im.test(text))
-  );
-}
-
-export function isObj({ text, extension }: Reading): boolean {
-  return extension === 'obj' || /^(?:v[ \t]+[-+.\d]|mtllib )/m.test(text);
-}
-
-export async function readBinaryStl(reading: Reading): Promise<Content> {
-  const { source } = reading;
-  const count = facetCount(reading);
-  if (STL_HEADER_BYTES + FACET_BYTES * count > source.size) {
-    throw truncated('it is too short for the triangles that it declares');
-  }
-  const corners = new Float64Array(9 * count);
-  for (let corner = 0; corner < 3; corner++) {
-    const fields = [0, 4, 8].map(
-      (at) => ({ type: 'float32', offset: 12 * (corner + 1) + at }) as const,
-    );
-    const layout = {
-      start: STL_HEADER_BYTES,
-      count,
-      stride: FACET_BYTES,
-      littleEndian: true,
-      fields,
-    };
-    const rows = await loadRows(recordCloud(source, layout), reading);
-    for (let i = 0; i < rows.length; i++) corners[3 * (i - (i % 3) + corner) + (i % 3)] = rows[i];
-  }
-  const cloud = { ...(await distinct(corners, reading)), float32: true };
-  return {
-    format: 'stl',
-    cloud,
-    details: { encoding: 'binary', vertices: counted(cloud, 3 * count) },
-  };
-}
-
-export async function readTextStl(reading: Reading): Promise<Content> {
-  const { source } = reading;
-  const tail = await readAt(source, Math.max(0, source.size - TAIL_BYTES), TAIL_BYTES);
-  const ending = byteText(tail).toLowerCase();
-  if (ending.lastIndexOf('endsolid') <= ending.lastIndexOf('vertex ')) {
-    throw truncated('it does not end with endsolid');
-  }
-  const { cloud, details } = await readVertices(reading, 'vertex', 4);
-  return { format: 'stl', cloud: await declaredFloat32(cloud), details };
-}
-
-export async function readObj(reading: Reading): Promise<Content> {
-  // A weight or a colour may follow the coordinates.
-  return { format: 'obj', ...(await readVertices(reading, 'v', Infinity)) };
-}
-
-async function readVertices(
+/** The vertices on the lines that start with `keyword` and have at most `most` fields. */
+export async function listedVertices(
   reading: Reading,
   keyword: string,
   most: number,
-): Promise<Pick<Content, 'cloud' | 'details'>> {
-  const format = { ...PLAIN, picks: [1, 2, 3], least: 4, most, keyword };
+): Promise<Vertices> {
+  // Some programs print numbers in their user's locale.
+  const commas = new RegExp(`^[ \\t]{0,99}${keyword}([ \\t]+-?\\d+,\\d\\S*){3}`, 'im').test(
+    reading.text,
+  );
+  const decimal = commas ? ',' : '.';
+  const format: RowFormat = { ...PLAIN, decimal, picks: [1, 2, 3], least: 4, most, keyword };
   const from = { offset: reading.start, line: 1 };
-  const listed = await readStretches(reading, [{ from, end: reading.source.size, format }]);
-  const cloud = await distinct(await loadRows(listed.cloud, reading), reading);
-  return { cloud, details: { vertices: counted(cloud, listed.cloud.count) } };
-}
-
-function counted({ count }: Cloud, listed: number): string {
-  return `${count} distinct of ${listed}`;
+  const { cloud } = await readStretches(reading, [{ from, end: reading.source.size, format }]);
+  return distinctVertices(await loadRows(cloud, reading), reading);
 }
 
 /** The first of each set of equal rows, by open hashing. It overwrites `rows`. */
-async function distinct(rows: Float64Array, reading: Reading): Promise<Cloud> {
+export async function distinctVertices(rows: Float64Array, reading: Reading): Promise<Vertices> {
   const count = rows.length / 3;
   const words = new Int32Array(rows.buffer, rows.byteOffset, 2 * rows.length);
   const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1)));
@@ -120,5 +52,6 @@ async function distinct(rows: Float64Array, reading: Reading): Promise<Cloud> {
     while (table[slot] !== 0 && !same(table[slot] - 1, kept)) slot = (slot + 1) & mask;
     if (table[slot] === 0) table[slot] = ++kept;
   }
-  return arrayCloud(rows.slice(0, 3 * kept));
+  const details = { vertices: `${kept} distinct of ${count}` };
+  return { cloud: arrayCloud(rows.slice(0, 3 * kept)), details };
 }

@@ -21,25 +21,34 @@ export interface Pieces<Input, Output extends { points: Float64Array }> {
   check?(output: Output): void;
 }
 
+async function* decoded<Input, Output extends { points: Float64Array }>(
+  pieces: Pieces<Input, Output>,
+  control: Control,
+  first = 0,
+): AsyncGenerator<Output> {
+  const left = pieces.count - first;
+  const threads = await threadsFor(control, left, (pieces.milliseconds * left) / pieces.count);
+  const inputAt = (index: number): Input | Promise<Input> => pieces.inputAt(first + index);
+  yield* inOrder({ ...pieces.task, brief: true }, left, inputAt, threads);
+}
+
+/** The numbers of each piece from `first` on, decoded anew. */
+export async function* valuesOf<Input, Output extends { points: Float64Array }>(
+  pieces: Pieces<Input, Output>,
+  control: Control = {},
+  first: number = 0,
+): AsyncGenerator<Float64Array> {
+  for await (const { points } of decoded(pieces, control, first)) yield points;
+}
+
 export async function piecewiseCloud<Input, Output extends { points: Float64Array }>(
   pieces: Pieces<Input, Output>,
   reading: Control,
   budget = BUDGET,
 ): Promise<Cloud> {
-  async function* decodedFrom(first: number, control: Control): AsyncGenerator<Output> {
-    const left = pieces.count - first;
-    const threads = await threadsFor(control, left, (pieces.milliseconds * left) / pieces.count);
-    yield* inOrder(
-      { ...pieces.task, brief: true },
-      left,
-      (index) => pieces.inputAt(first + index),
-      threads,
-    );
-  }
-
   const kept: Float64Array[] = [];
   let [count, done] = [0, 0];
-  for await (const output of decodedFrom(0, reading)) {
+  for await (const output of decoded(pieces, reading)) {
     pieces.check?.(output);
     count += output.points.length / 3;
     if (24 * count <= budget) kept.push(output.points);
@@ -49,7 +58,7 @@ export async function piecewiseCloud<Input, Output extends { points: Float64Arra
 
   async function* parts(control: Control = {}): AsyncGenerator<Float64Array> {
     yield* kept;
-    if (!whole) for await (const { points } of decodedFrom(kept.length, control)) yield points;
+    if (!whole) yield* valuesOf(pieces, control, kept.length);
   }
   const cloud: Cloud = {
     count,
@@ -60,18 +69,21 @@ export async function piecewiseCloud<Input, Output extends { points: Float64Arra
   return cloud;
 }
 
-/** Cuts parts of any length at the rows where every cloud's blocks end. */
-async function* inBlocks(
-  parts: AsyncIterable<Float64Array>,
+type Part = Float64Array | Uint8Array;
+
+/** Cuts parts of any length, with `size` numbers to a row, where every cloud's blocks end. */
+export async function* inBlocks(
+  parts: AsyncIterable<Part> | Iterable<Part>,
   count: number,
+  size: number = 3,
 ): AsyncGenerator<Float64Array> {
-  const block = new Float64Array(3 * Math.min(count, BLOCK_ROWS));
+  const block = new Float64Array(size * Math.min(count, BLOCK_ROWS));
   let filled = 0;
   for await (const part of parts) {
     for (let at = 0; at < part.length;) {
       const piece = part.subarray(at, at + block.length - filled);
       at += piece.length;
-      if (piece.length === block.length) {
+      if (piece.length === block.length && piece instanceof Float64Array) {
         yield piece;
         continue;
       }

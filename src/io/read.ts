@@ -2,20 +2,20 @@
 import { throwIfCancelled, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { MAX_HEADER_BYTES, type Content, type FormatName, type Reading } from './format.js';
-import { readLas } from './las.js';
-import { isBinaryStl, isObj, isTextStl, readBinaryStl, readObj, readTextStl } from './mesh.js';
+import { MAX_HEADER_BYTES, type FormatName, type Reading } from './format.js';
+import { formatOf } from './formats.js';
 import { openInput, type CloudInput } from './open.js';
-import { isPcd, readPcd } from './pcd.js';
-import { isPtx, readPtx } from './ptx.js';
+import { screened } from './screen.js';
 import { byteText, readAt } from './source.js';
-import { readTable } from './table.js';
-import { isBinary, refuseUnread } from './unread.js';
 import { unwrap } from './unwrap.js';
 
 export interface ReadOptions extends Control {
   /** The columns of a text file that hold x, y and maybe z: names, or numbers from 1. */
   columns?: string | readonly (string | number)[];
+  /** The classes to keep, as LAS numbers them. */
+  class?: number | string | readonly number[];
+  /** The one scan to keep, from 1. */
+  scan?: number;
   /** The file's name, where the input has none. Only its extension is used. */
   name?: string;
 }
@@ -30,6 +30,7 @@ export interface FileCloud extends Cloud {
 /** The options after their checks. */
 export interface ReadSettings extends ReadOptions {
   columns?: (string | number)[];
+  class?: number[];
 }
 
 export async function readFile(
@@ -43,44 +44,28 @@ export async function readFile(
   }
 
   const head = await readAt(source, 0, MAX_HEADER_BYTES);
-  const {
-    format,
-    cloud,
-    details,
-    warnings = [],
-  } = await readContent({
+  const reading: Reading = {
     ...settings,
     source,
     head,
     text: byteText(head),
     start: head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0,
     extension: /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
-  });
-  if (cloud.count === 0) {
+  };
+  const content = await formatOf(reading).read(reading);
+  const { format, details, warnings = [] } = content;
+  if (content.cloud.count === 0) {
     throw new ZonefitError('no-points', 'the file holds no points; export it again with them');
   }
   if (settings.columns && format !== 'text') {
     const message = `--columns is for text tables, and this is ${format.toUpperCase()}, so it was not used`;
     warnings.push({ code: 'columns-ignored', message });
   }
-  return { ...cloud, format, details: { ...details, ...wrapping }, warnings };
+  const cloud = await screened({ ...content, warnings }, reading);
+  return { ...cloud, format, details: { ...details, ...wrapping } };
 }
 
 function nameOf(input: unknown): string {
   if (typeof input === 'string' || input instanceof URL) return String(input);
   return input instanceof Blob && 'name' in input ? String(input.name) : '';
-}
-
-async function readContent(reading: Reading): Promise<Content> {
-  const opening = reading.text.slice(reading.start, reading.start + 16);
-  // loaders.gl, which reads the PLY header, is the largest part of start-up.
-  if (/^\s*ply\s*([\r\n]|$)/i.test(opening)) return (await import('./ply.js')).readPly(reading);
-  if (opening.startsWith('LASF')) return readLas(reading);
-  if (isBinaryStl(reading)) return readBinaryStl(reading);
-  if (isPcd(reading)) return readPcd(reading);
-  if (reading.extension === 'stl' && isBinary(reading.text)) return readBinaryStl(reading);
-  refuseUnread(reading);
-  if (isTextStl(reading)) return readTextStl(reading);
-  if (isObj(reading)) return readObj(reading);
-  return isPtx(reading) ? readPtx(reading) : readTable(reading);
 }

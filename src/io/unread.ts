@@ -38,21 +38,24 @@ const UNREAD: [string, RegExp | null, string[], string][] = [
 
 const OPENING_CHARACTERS = 300;
 
-/** Throws for a format that is known by its content, or for binary data. */
-export function refuseUnread({ text, start, extension }: Reading): void {
+function knownAs({ text, start, extension }: Reading): (typeof UNREAD)[number] | undefined {
   const opening = text.slice(start, start + OPENING_CHARACTERS);
-  const binary = isBinary(text);
   const byName = UNREAD.find(([, , extensions]) => extensions.includes(extension));
   const byContent = UNREAD.find(([, magic]) => magic?.test(opening));
   // A spreadsheet is a ZIP archive, so for binary data the name says more.
-  const known = binary
-    ? (byName ?? byContent)
-    : (byContent ?? (extension === 'e57' ? byName : undefined));
+  return isBinary(text) ? (byName ?? byContent) : byContent;
+}
+
+export function isUnread(reading: Reading): boolean {
+  return isBinary(reading.text) || knownAs(reading) !== undefined;
+}
+
+export function refuseUnread(reading: Reading): never {
+  const known = knownAs(reading);
   if (known) {
     const [what, , , mend] = known;
     throw new ZonefitError('unsupported-format', `this is ${what}, which is not read; ${mend}`);
   }
-  if (!binary) return;
   throw new ZonefitError(
     'unknown-format',
     'this is binary data of no known format; give PLY, LAS, LAZ, PCD, STL, OBJ or text',

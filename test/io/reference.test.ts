@@ -15,6 +15,7 @@ function countOf(file, facts) {
   const stated = /(\d+) points|vertex:(\d+)/.exec(facts);
   if (stated) return Number(stated[1] ?? stated[2]);
   const bytes = readFileSync(referencePath(file));
+  if (file.endsWith('pcd')) return Number(/^POINTS (\d+)/m.exec(bytes.toString('latin1'))[1]);
   if (facts === 'STL binary') {
     const corner = (i) =>
       [0, 4, 8].map((k) => bytes.readFloatLE(96 + 50 * Math.floor(i / 3) + 12 * (i % 3) + k));
@@ -40,11 +41,17 @@ describeReference('files from other programs', () => {
     .map((line) => line.split('\t'))
     .map((cells) => [cells[0], cells[5]?.trim() ?? ''])
     .filter(
-      ([file]) => /^(formats|scans|roundness|cmm)\//.test(file) && !/LICENSE|no-points/.test(file),
+      ([file]) =>
+        /^(formats|scans|roundness|cmm)\//.test(file) && !/LICENSE|no-points|e57/.test(file),
     );
 
   it.each(files)('%s has the right count', async (file, facts) => {
     expect((await readCloud(referencePath(file))).count).toBe(countOf(file, facts));
+  });
+
+  it("a Velodyne frame's rays with no return are dropped and counted", async () => {
+    const info = await cloudInfo(await readCloud(referencePath('scans/velodyne/251370668.pcd')));
+    expect(info).toMatchObject({ points: 69_088 - 5032, dropped: { nonFinite: 5032 } });
   });
 
   it('a LAS file that holds none of its points is truncated', async () => {

@@ -1,7 +1,7 @@
 /** The options of `readCloud` and `cloudInfo`. */
-import { invalidOption, type Check } from '../../base/checks.js';
+import { asNumbers, invalidOption, positiveInteger, type Check } from '../../base/checks.js';
 import { CONTROL_OPTIONS, crop } from './common.js';
-import type { Option } from './option.js';
+import { numberOption, type Option } from './option.js';
 
 const columns: Check<(string | number)[]> = (value, name) => {
   const given: unknown[] =
@@ -14,6 +14,23 @@ const columns: Check<(string | number)[]> = (value, name) => {
   );
   if (valid && [2, 3].includes(list.length)) return list;
   throw invalidOption(name, value, 'two or three column names, or numbers from 1');
+};
+
+/** The largest class that LAS can store. */
+const MAX_CLASS = 255;
+
+const classes: Check<number[]> = (value, name) => {
+  const list =
+    typeof value === 'string'
+      ? value.split(',').map((item) => (item.trim() ? Number(item) : NaN))
+      : value;
+  const codes = asNumbers(typeof list === 'number' ? [list] : list);
+  if (
+    codes?.length &&
+    codes.every((code) => Number.isInteger(code) && code >= 0 && code <= MAX_CLASS)
+  )
+    return codes;
+  throw invalidOption(name, value, `one or more whole numbers from 0 to ${MAX_CLASS}`);
 };
 
 const text: Check<string> = (value, name) => {
@@ -29,6 +46,13 @@ export const FILE_OPTIONS = {
     check: columns,
     help: 'The text columns to read, by name or number from 1.',
   },
+  class: {
+    type: 'numbers',
+    value: 'N,…',
+    check: classes,
+    help: 'Keep only these LAS classes, such as 2 for the ground.',
+  },
+  scan: numberOption('N', positiveInteger, 'Keep only this scan, from 1, of an E57 or PTX file.'),
 } satisfies Record<string, Option>;
 
 export const READ_OPTIONS = { ...FILE_OPTIONS, name: { check: text }, ...CONTROL_OPTIONS };

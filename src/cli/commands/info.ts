@@ -9,7 +9,10 @@ import { print, printJson, printWarnings } from '../terminal.js';
 
 export const command = defineCommand({
   operands: 'FILE',
-  examples: ['zonefit info scan.laz', 'zonefit info survey.csv --columns Easting,Northing,Height'],
+  examples: [
+    'zonefit info scan.laz --class 2',
+    'zonefit info survey.csv --columns Easting,Northing,Height',
+  ],
   flags: { ...flagsOf({ ...FILE_OPTIONS, ...INFO_OPTIONS }), json, csv },
   async run([file], { crop, json, csv, ...reading }, control) {
     const info = await withCloud(file, { ...reading, ...control }, (cloud) =>

@@ -1,8 +1,9 @@
 /** Where the chunks of a LAZ file lie. Each can be decompressed by itself. */
 import { ZonefitError } from '../../base/errors.js';
 import { malformed, tooShort, truncated } from '../format.js';
-import type { LasHeader } from '../las-header.js';
-import { byteText, readAt, viewOf, type Source } from '../source.js';
+import { recordsOf } from '../las/directory.js';
+import type { LasHeader } from '../las/header.js';
+import { readAt, viewOf, type Source } from '../source.js';
 import { integerReader } from './integers.js';
 
 export interface Chunk {
@@ -11,7 +12,6 @@ export interface Chunk {
   count: number;
 }
 
-const RECORD_HEADER_BYTES = 54;
 const LASZIP_RECORD = 22204;
 /** Within that record: the chunk size, the number of items, and the six bytes of each item. */
 const [CHUNK_SIZE_AT, ITEM_COUNT_AT, ITEMS_AT] = [12, 32, 34];
@@ -23,23 +23,14 @@ const VARIABLE = 2 ** 32 - 1;
 const MAX_POINTS_PER_BYTE = 200;
 const USUAL_CHUNK_POINTS = 100_000;
 const MAX_CHUNK_POINTS = 50_000_000;
+/** Some writers end with a chunk that has no points. */
+const MAX_EMPTY_CHUNK_BYTES = 19;
 /** An entry of the table takes at most this many bytes. */
 const ENTRY_BYTES = 12;
 
 async function laszipRecord(source: Source, header: LasHeader): Promise<DataView> {
-  const end = Math.min(header.layout.start, source.size);
-  let at = header.headerBytes;
-  for (let i = 0; i < header.recordCount && at + RECORD_HEADER_BYTES <= end; i++) {
-    const bytes = await readAt(source, at, RECORD_HEADER_BYTES);
-    const length = viewOf(bytes).getUint16(20, true);
-    const isLaszip = byteText(bytes).startsWith('laszip encoded', 2);
-    at += RECORD_HEADER_BYTES;
-    if (isLaszip && viewOf(bytes).getUint16(18, true) === LASZIP_RECORD) {
-      const record = viewOf(await readAt(source, at, length));
-      if (record.byteLength >= ITEMS_AT + 6) return record;
-    }
-    at += length;
-  }
+  const record = await (await recordsOf(source, header, 'laszip encoded'))(LASZIP_RECORD);
+  if (record && record.length >= ITEMS_AT + 6) return viewOf(record);
   if (source.size < header.layout.start) throw truncated('it ends before its points');
   throw malformed('the points are compressed, but there is no LASzip record');
 }
@@ -58,7 +49,11 @@ function checkCoding(record: DataView, { pointFormat }: LasHeader): void {
   );
 }
 
-export async function findChunks(source: Source, header: LasHeader): Promise<Chunk[]> {
+/** The chunks that hold the declared points, and whether others follow. */
+export async function findChunks(
+  source: Source,
+  header: LasHeader,
+): Promise<{ chunks: Chunk[]; more: boolean }> {
   const { layout } = header;
   const record = await laszipRecord(source, header);
   checkCoding(record, header);
@@ -94,5 +89,5 @@ export async function findChunks(source: Source, header: LasHeader): Promise<Chu
     left -= count;
   }
   if (left > 0) throw tooShort(layout.count, layout.count - left);
-  return chunks;
+  return { chunks, more: table - start > MAX_EMPTY_CHUNK_BYTES };
 }

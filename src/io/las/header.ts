@@ -1,7 +1,10 @@
 /** The public header block of ASPRS LAS 1.0 to 1.4. */
-import { malformed, truncated } from './format.js';
-import type { RecordLayout } from './records.js';
-import { viewOf } from './source.js';
+import type { AttributeName, Attributes } from '../../cloud/cloud.js';
+import type { ColumnReader } from '../columns.js';
+import { malformed, truncated } from '../format.js';
+import type { RecordLayout } from '../records.js';
+import type { Field } from '../scalars.js';
+import { viewOf } from '../source.js';
 
 export interface LasHeader {
   version: string;
@@ -11,7 +14,9 @@ export interface LasHeader {
   headerBytes: number;
   recordCount: number;
   layout: RecordLayout;
-  /** Where the extended records start, if there are any. */
+  extended: { start: number; count: number };
+  prefersWkt: boolean;
+  /** Where waveforms or extended records start, if there are any. */
   pointsEnd: number;
   /** As the writer states them. */
   bounds: { min: number[]; max: number[] };
@@ -19,6 +24,7 @@ export interface LasHeader {
 
 /** Byte offsets. */
 const AT = {
+  encoding: 6,
   version: 24,
   headerBytes: 94,
   pointStart: 96,
@@ -29,14 +35,24 @@ const AT = {
   scale: 131,
   offset: 155,
   bounds: 179,
+  waveformStart: 227,
   extendedStart: 235,
+  extendedCount: 243,
   count: 247,
 };
 const SHORTEST_HEADER = 227;
+const LAS_13_HEADER = 235;
+const WKT_BIT = 16;
 const LAS_14_HEADER = 375;
 
 /** The standard fields of point formats 0 to 10. */
 export const POINT_BYTES = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
+
+/** From this point format on, the class has a byte of its own, after the flags. */
+export const FIRST_EXTENDED_FORMAT = 6;
+const [INTENSITY_AT, FLAGS_AT] = [12, 15];
+/** Where red, green and blue start, by point format. */
+const COLOR_AT: Record<number, number> = { 2: 20, 3: 28, 5: 28, 7: 30, 8: 30, 10: 30 };
 
 /** LASzip sets one of the two top bits of the point format. */
 const COMPRESSED_BITS = 0xc0;
@@ -69,14 +85,52 @@ export function readLasHeader(head: Uint8Array): LasHeader {
   const fields = scales.map(
     (scale, k) => ({ type: 'int32', offset: 4 * k, scale, shift: shifts[k] }) as const,
   );
+  const offsetAt = (at: number): number => Number(view.getBigUint64(at, true)) || Infinity;
+  const extended = long
+    ? { start: offsetAt(AT.extendedStart), count: view.getUint32(AT.extendedCount, true) }
+    : { start: Infinity, count: 0 };
+  const waveforms =
+    minor >= 3 && headerBytes >= LAS_13_HEADER ? offsetAt(AT.waveformStart) : Infinity;
+  // LAS 1.0 has no flags.
+  const mask = pointFormat >= FIRST_EXTENDED_FORMAT ? 0x04 : minor > 0 ? 0x80 : 0;
   return {
     version: `${major}.${minor}`,
     pointFormat,
     compressed: (head[AT.pointFormat] & COMPRESSED_BITS) !== 0,
     headerBytes,
     recordCount: view.getUint32(AT.recordCount, true),
-    layout: { start, count, stride, littleEndian: true, fields },
-    pointsEnd: (long && Number(view.getBigUint64(AT.extendedStart, true))) || Infinity,
+    layout: {
+      start,
+      count,
+      stride,
+      littleEndian: true,
+      fields,
+      withheld: { offset: FLAGS_AT, mask },
+    },
+    extended,
+    prefersWkt: (head[AT.encoding] & WKT_BIT) !== 0,
+    pointsEnd: Math.min(...[extended.start, waveforms].filter((end) => end >= start)),
     bounds: { max: triple(AT.bounds, 16), min: triple(AT.bounds + 8, 16) },
+  };
+}
+
+export function classField({ pointFormat, version }: LasHeader): Field {
+  return pointFormat >= FIRST_EXTENDED_FORMAT
+    ? { type: 'uint8', offset: FLAGS_AT + 1 }
+    : { type: 'uint8', offset: FLAGS_AT, mask: version === '1.0' ? 0xff : 0x1f };
+}
+
+/** The attributes of the file's point format, each through `reader`. */
+export function attributesOf(
+  header: LasHeader,
+  reader: (fields: Field[], name: AttributeName) => ColumnReader,
+): Attributes {
+  const words = (...offsets: number[]): Field[] =>
+    offsets.map((offset) => ({ type: 'uint16', offset }));
+  const red = COLOR_AT[header.pointFormat];
+  return {
+    classification: reader([classField(header)], 'classification'),
+    intensity: reader(words(INTENSITY_AT), 'intensity'),
+    ...(red && { color: reader(words(red, red + 2, red + 4), 'color') }),
   };
 }

@@ -3,9 +3,9 @@
  * body to float32, misplace it after a CRLF or a long character, and print lines it does not know.
  */
 import { PLYLoader } from '@loaders.gl/ply';
-import { malformed, quoted, unended, type Reading } from './format.js';
-import { isScalar, type Scalar } from './scalars.js';
-import { headLines, type Place } from './text/lines.js';
+import { malformed, quoted, unended, type Reading } from '../format.js';
+import { isScalar, type Scalar } from '../scalars.js';
+import { headLines, type Place } from '../text/lines.js';
 
 export interface Property {
   name: string;
@@ -37,13 +37,15 @@ interface LoaderData {
   }[];
 }
 
-const CLASSIC_TYPES = new Map<string, Scalar>([
+const TYPE_NAMES = new Map<string, Scalar>([
   ['char', 'int8'],
   ['uchar', 'uint8'],
   ['short', 'int16'],
   ['ushort', 'uint16'],
   ['int', 'int32'],
   ['uint', 'uint32'],
+  ['bool', 'uint8'],
+  ['half', 'float16'],
   ['float', 'float32'],
   ['double', 'float64'],
 ]);
@@ -52,7 +54,7 @@ const DECLARATION =
   /^(format (ascii|binary_little_endian|binary_big_endian)( \S+)?|element \S+ \d{1,15}|property (list \S+ )?\S+ \S.*)$/;
 
 function scalarOf(name = ''): Scalar {
-  const type = CLASSIC_TYPES.get(name) ?? name;
+  const type = TYPE_NAMES.get(name) ?? name;
   if (isScalar(type)) return type;
   throw malformed(`the PLY header names the unknown type ${quoted(name)}`);
 }
