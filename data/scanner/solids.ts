@@ -1,4 +1,5 @@
 /** Surfaces that rays can hit. Any object with a box and a `hit` is one. */
+import { boundsOf as boundsOfRows, type Box } from '../../src/cloud/rows.js';
 import {
   add,
   addScaled,
@@ -13,12 +14,7 @@ import {
 } from '../../src/math/vector.js';
 import type { Truth } from './truth.js';
 
-export interface Bounds {
-  min: Vec3;
-  max: Vec3;
-}
-
-export interface Solid extends Bounds {
+export interface Solid extends Box {
   /** The least range over `from` at which the unit `ray` meets it, or Infinity. */
   hit(origin: Vec3, ray: Vec3, from: number): number;
   /** Of any length and sign. Without it, no return is lost at grazing angles. */
@@ -27,10 +23,8 @@ export interface Solid extends Bounds {
 }
 
 /** The box of some points, grown by `margin`. */
-export function boundsOf(points: Vec3[], margin = 0): Bounds {
-  const side = (pick: typeof Math.min, by: number): Vec3 =>
-    [0, 1, 2].map((k) => points.reduce((a, p) => pick(a, p[k]), points[0][k]) + by) as Vec3;
-  return { min: side(Math.min, -margin), max: side(Math.max, margin) };
+export function boundsOf(points: Vec3[], margin = 0): Box {
+  return boundsOfRows(Float64Array.from(points.flat()), margin);
 }
 
 /** The part of a solid whose points `keep` allows. */
@@ -46,7 +40,7 @@ export function clipped(solid: Solid, keep: (point: Vec3) => boolean): Solid {
   };
 }
 
-function plane(point: Vec3, normal: Vec3, bounds: Bounds): Solid {
+function plane(point: Vec3, normal: Vec3, bounds: Box): Solid {
   const offset = dot(point, normal);
   return {
     ...bounds,
@@ -162,7 +156,7 @@ const BISECTIONS = 20;
  */
 export function implicit(
   distance: (x: number, y: number, z: number) => number,
-  { min, max }: Bounds,
+  { min, max }: Box,
   detail: number,
 ): Solid {
   const along = (origin: Vec3, ray: Vec3, t: number): number =>

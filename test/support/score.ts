@@ -126,6 +126,26 @@ export function scoreScene(
   return score;
 }
 
+/** Of the runs whose every solid is wanted, those that one reported run gives, solid for solid. */
+export function scoreRuns(
+  { solids, runs }: Pick<Scene, 'solids' | 'runs'>,
+  result: { features: { shape: FoundShape }[]; runs?: { features: number[] }[] },
+): { wanted: number; found: number } {
+  const gives = (features: number[], members: number[]): boolean =>
+    features.length === members.length &&
+    features.every(
+      (k, i) =>
+        mismatch(result.features[k].shape, solids[members[i]] as Curved, FALSE_SLACK)[1] <= 1,
+    );
+  const wanted = runs.filter((run) => run.solids.every((i) => solids[i].points >= FEWEST_IN_SOLID));
+  const found = wanted.filter((run) =>
+    result.runs?.some(
+      ({ features }) => gives(features, run.solids) || gives(features.toReversed(), run.solids),
+    ),
+  );
+  return { wanted: wanted.length, found: found.length };
+}
+
 /** A patch with fewer points need not be found. */
 const FEWEST_IN_PATCH = 100;
 
