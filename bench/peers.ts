@@ -1,6 +1,7 @@
 /** Other libraries, each in a small driver that is built on first use. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import type { FoundShape } from '../test/support/score.js';
 import { median, notice, scratchFile } from './harness.js';
 
 const BUILT = 'bench/.build';
@@ -8,7 +9,7 @@ const BUILT = 'bench/.build';
 export interface Answer {
   milliseconds: number;
   width?: number;
-  shapes?: { type: string }[];
+  shapes?: FoundShape[];
 }
 
 /** Gives the median of `runs` runs on the points. */
@@ -36,34 +37,14 @@ export function scipy(method: 'least-squares' | 'defaults' | 'highs'): Peer | un
   return undefined;
 }
 
-function pclFlags(): string[] {
-  const parts = ['segmentation', 'features', 'search', 'kdtree', 'sample_consensus', 'common'];
-  const found = spawnSync('pkg-config', [
-    '--cflags',
-    '--libs',
-    ...parts.map((part) => `pcl_${part}`),
-  ]);
-  return [
-    ...String(found.stdout ?? '')
-      .split(/\s+/)
-      .filter(Boolean),
-    '-llz4',
-  ];
-}
-
-export function compiled(name: 'cgal-annulus' | 'cgal-detect' | 'pcl-cylinder'): Peer | undefined {
+export function compiled(name: 'cgal-annulus' | 'cgal-detect'): Peer | undefined {
   const [source, program] = [`bench/peers/${name}.cpp`, `${BUILT}/${name}`];
   if (existsSync(program) && statSync(program).mtimeMs > statSync(source).mtimeMs)
     return peer(program);
-  const isPcl = name.startsWith('pcl');
-  const flags = isPcl
-    ? pclFlags()
-    : ['-I/usr/include/eigen3', '-DCGAL_EIGEN3_ENABLED', '-lgmp', '-lmpfr'];
+  const flags = ['-I/usr/include/eigen3', '-DCGAL_EIGEN3_ENABLED', '-lgmp', '-lmpfr'];
   mkdirSync(BUILT, { recursive: true });
   const options = ['-O3', '-DNDEBUG', '-std=c++17', source, '-o', program, ...flags];
   if (spawnSync('g++', options).status === 0) return peer(program);
-  notice(
-    `${name} is skipped; install Debian's g++ and ${isPcl ? 'libpcl-dev' : 'libcgal-dev, libeigen3-dev'}`,
-  );
+  notice(`${name} is skipped; install Debian's g++, libcgal-dev and libeigen3-dev`);
   return undefined;
 }
