@@ -1,7 +1,8 @@
 /** Kernels for the fitted surfaces. Each is a stateless loop over one chunk of points. */
 export { combine, gram, outside } from './surface/columns';
-export { deviations } from './surface/deviations';
+export { deviations, measure, sift } from './surface/deviations';
 export { distanceRows, hyperboloidRows } from './surface/rows';
+export { sums } from './surface/sums';
 export { torusRows } from './surface/torus';
 
 /** The first byte that the caller may use. */

@@ -13,12 +13,28 @@ export const RADIAL = 16;
 export const AXIAL = 17;
 export const ROUND = 18;
 export const MAJOR_RADIUS = 19;
+const FORMULA = 20;
+/** The cosine and sine of a rotation about y, and of one about x after it; the centre after both. */
+export const TURNS = 21;
+export const TURNED_CENTER = 25;
+
+/** The special cases that the loops over deviations are compiled for. */
+export const CYLINDRICAL = 0;
+export const CONICAL = 1;
+export const SPHERICAL = 2;
+export const TOROIDAL = 3;
+export const FLAT = 4;
 
 export const PAIR_BYTES = 48;
 
 // @inline
 export function field(placement: usize, index: i32): v128 {
   return v128.load(placement + 16 * index);
+}
+
+// @inline
+export function formulaOf(placement: usize): i32 {
+  return <i32>f64x2.extract_lane(field(placement, FORMULA), 0);
 }
 
 /** Repeats the last point after itself, so that an odd count fills its last pair. */

@@ -1,11 +1,12 @@
 /** The sample that a fit starts from, and the problem that it poses. */
+import type { Method } from '../base/result.js';
 import { finitePoints, joinRows, thinRows } from '../cloud/rows.js';
 import { measure } from '../kernels/surface.js';
 import { surfaceAbout } from '../math/surface.js';
 import type { ShapeModel } from '../shapes/model.js';
 import { degeneracy, tooFew } from './degenerate.js';
 import type { Passes } from './passes.js';
-import { momentsOf, momentsOfAll, problemOf, type Held, type Problem } from './problem.js';
+import { momentsOf, problemOf, type Held, type Problem } from './problem.js';
 
 export interface Sample {
   /** All finite. */
@@ -19,14 +20,19 @@ export interface Sample {
  * near m = 4√n.
  */
 const ROWS_PER_ROOT = 4;
+/** From a sample this large, least squares starts so near its end that one pass takes it there. */
+const SQUARES_ROWS_PER_ROOT = 24;
 const LEAST_ROWS = 4096;
 
 /** With fewer finite rows in the sample, the finite rows of the whole cloud are few enough to hold. */
 const FEW_FINITE_ROWS = 512;
 
-export async function drawSample(passes: Passes): Promise<Sample> {
+export async function drawSample(
+  passes: Passes,
+  rowsPerRoot: number = ROWS_PER_ROOT,
+): Promise<Sample> {
   const { cloud, control } = passes;
-  const limit = Math.max(LEAST_ROWS, Math.ceil(ROWS_PER_ROOT * Math.sqrt(cloud.count)));
+  const limit = Math.max(LEAST_ROWS, Math.ceil(rowsPerRoot * Math.sqrt(cloud.count)));
   const points = finitePoints(await cloud.sample(limit, control));
   const complete = cloud.count <= limit;
   if (complete || points.length >= 3 * FEW_FINITE_ROWS) return { points, complete };
@@ -38,9 +44,13 @@ export async function drawSample(passes: Passes): Promise<Sample> {
 export async function poseProblem(
   passes: Passes,
   model: ShapeModel,
-  held: Held,
+  held: Held & { method: Method },
 ): Promise<{ problem: Problem; sample: Sample }> {
-  const sample = await drawSample(passes);
+  const bySquares = held.method === 'least-squares';
+  const sample = await drawSample(
+    passes,
+    bySquares && !model.closedForm ? SQUARES_ROWS_PER_ROOT : ROWS_PER_ROOT,
+  );
   const shortage = tooFew(model, held, sample.points.length / 3);
   if (shortage) throw shortage;
 
@@ -50,15 +60,15 @@ export async function poseProblem(
   for (let k = 0; k < 3 && !sample.complete && degeneracy(problem, float32); k++) {
     const slab = surfaceAbout('flat', problem.moments.anchor, problem.moments.axes[k]);
     const { min, max } = measure(sample.points, slab);
-    const { points } = await passes.scan(slab, { low: min, high: max });
+    const points = await passes.sift(slab, { low: min, high: max });
     sample.points = joinRows([sample.points, points]);
     problem = problemOf(model, held, momentsOf(sample.points));
   }
   const flaw = degeneracy(problem, float32);
   if (flaw) throw flaw;
 
-  if (!sample.complete && (model.closedForm || model.placed === 'centroid')) {
-    problem = problemOf(model, held, await momentsOfAll(passes, problem.moments.anchor));
+  if (!sample.complete && ((model.closedForm && bySquares) || model.placed === 'centroid')) {
+    problem = problemOf(model, held, await passes.moments(problem.moments.anchor));
   }
   return { problem, sample };
 }

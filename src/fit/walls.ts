@@ -32,13 +32,8 @@ function touchOf({ size }: Problem, surface: Surface, width: number): number {
   return TOUCH_SHARE * width + TOUCH_ROUNDINGS * roundingOf(surface, size);
 }
 
-/** Measures every point, and brings back those near either wall. */
-export async function scanWalls(
-  problem: Problem,
-  passes: Passes,
-  sample: Sample,
-  surface: Surface,
-): Promise<Measured> {
+/** The band that leaves out the points near either wall. */
+function bandOf(problem: Problem, sample: Sample, surface: Surface): Band {
   const sorted = tailsOf(deviationsOf(sample.points, surface), MAX_CONTACTS_PER_WALL + 1);
   const last = sorted.length - 1;
   const inward = (rank: number): Band => {
@@ -49,11 +44,30 @@ export async function scanWalls(
   const touch = touchOf(problem, surface, sorted[last] - sorted[0]);
   const near = inward(WALL_RANK);
   const most = inward(sample.complete ? last : MAX_CONTACTS_PER_WALL);
-  const band = {
+  return {
     low: Math.max(near.low, Math.min(most.low, sorted[0] + touch)),
     high: Math.min(near.high, Math.max(most.high, sorted[last] - touch)),
   };
-  return { surface, scan: await passes.scan(surface, band) };
+}
+
+/** The points near either wall, in a pass that measures nothing else. */
+export function pointsNearWalls(
+  problem: Problem,
+  passes: Passes,
+  sample: Sample,
+  surface: Surface,
+): Promise<Float64Array> {
+  return passes.sift(surface, bandOf(problem, sample, surface));
+}
+
+/** Measures every point, and brings back those near either wall. */
+export async function scanWalls(
+  problem: Problem,
+  passes: Passes,
+  sample: Sample,
+  surface: Surface,
+): Promise<Measured> {
+  return { surface, scan: await passes.scan(surface, bandOf(problem, sample, surface)) };
 }
 
 /**

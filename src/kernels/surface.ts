@@ -1,9 +1,9 @@
 /** Runs the surface kernels over points of any number, one chunk at a time. */
 import { ZonefitError } from '../base/errors.js';
 import { isFiniteRow } from '../cloud/rows.js';
-import { zeroMatrix, type Matrix } from '../math/matrix.js';
-import type { Column, Surface } from '../math/surface.js';
-import { dot } from '../math/vector.js';
+import { zeroMatrix, zeros, type Matrix } from '../math/matrix.js';
+import { surfaceAbout, type Column, type Surface } from '../math/surface.js';
+import { dot, type Vec3 } from '../math/vector.js';
 import { wasm } from './generated/surface.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
 
@@ -20,12 +20,11 @@ export interface Measurement {
   count: number;
   min: number;
   max: number;
-  sum: number;
   squares: number;
   /** The least and greatest height along the surface's axis. */
   bottom: number;
   top: number;
-  /** The rows outside the band, and one a chunk from a rim that none lies beyond. */
+  /** The rows outside the band, and one from each rim that none lies beyond. */
   outside: number[];
 }
 
@@ -37,9 +36,22 @@ export interface Gram {
 
 type RowKernel = (points: number, count: number, at: number, out: number, stride: number) => void;
 
+type BandKernel = (
+  points: number,
+  count: number,
+  at: number,
+  low: number,
+  high: number,
+  indices: number,
+  summary: number,
+) => number;
+
 interface Exports extends KernelModule {
   heapBase(): number;
-  deviations(points: number, count: number, at: number, values: number, summary: number): void;
+  deviations(points: number, count: number, at: number, values: number): void;
+  measure: BandKernel;
+  sift: BandKernel;
+  sums(points: number, count: number, at: number, out: number): void;
   distanceRows: RowKernel;
   hyperboloidRows: RowKernel;
   torusRows: RowKernel;
@@ -54,6 +66,12 @@ const CHUNK = 4096;
 const STRIDE = CHUNK + 8;
 const COLUMNS = 9;
 
+/** As assembly/surface/placement.ts numbers them. A cone's follows the cylinder's. */
+const FORMULAS = { axial: 0, central: 2, toroidal: 3, flat: 4 };
+
+/** A smaller length has lost digits in its square. */
+const TINY = 1e-150;
+
 const NO_BAND: Band = { low: -Infinity, high: Infinity };
 
 /** The module and its fixed buffers. All use is synchronous, so concurrent fits can share them. */
@@ -64,10 +82,10 @@ class Workspace {
   readonly points = this.doubles(3 * STRIDE);
   readonly columns = this.doubles(COLUMNS * STRIDE);
   readonly values = this.doubles(STRIDE);
-  readonly placement = this.doubles(40);
+  readonly placement = this.doubles(56);
   readonly small = this.doubles(48);
   readonly list = new Int32Array(this.buffer, this.doubles(COLUMNS + 1).byteOffset, COLUMNS);
-  readonly indices = new Int32Array(this.buffer, this.doubles(CHUNK).byteOffset, CHUNK);
+  readonly indices = new Int32Array(this.buffer, this.doubles(CHUNK).byteOffset, 2 * CHUNK);
   /** Where each point of a chunk stood before its non-finite neighbours were taken out. */
   readonly origins = new Int32Array(CHUNK);
   private distanceRows = this.kernels.distanceRows;
@@ -89,8 +107,20 @@ class Workspace {
     this.setField(15, radius);
     this.setField(16, kind === 'flat' ? 0 : Math.cos(angle));
     this.setField(17, kind === 'flat' ? 1 : -Math.sin(angle));
-    this.setField(18, kind === 'central' || kind === 'toroidal' ? 1 : 0);
+    this.setField(18, kind === 'central' ? 1 : 0);
     this.setField(19, majorRadius);
+    this.setField(20, FORMULAS[kind] + (angle === 0 ? 0 : 1));
+    const [x, y, z] = frame[2];
+    const level = Math.sqrt(x * x + z * z);
+    const [cos, sin] = level > TINY ? [z / level, x / level] : [1, 0];
+    const w = center[0] * sin + center[2] * cos;
+    this.setField(21, cos);
+    this.setField(22, sin);
+    this.setField(23, level);
+    this.setField(24, y);
+    this.setField(25, center[0] * cos - center[2] * sin);
+    this.setField(26, center[1] * level - w * y);
+    this.setField(27, center[1] * y + w * level);
     return this;
   }
 
@@ -112,7 +142,7 @@ class Workspace {
   }
 
   /** Closes the gaps that the chunk's non-finite points leave, and returns the new count. */
-  compact(count: number): number {
+  private compact(count: number): number {
     const { points, origins } = this;
     let kept = 0;
     for (let row = 0; row < count; row++) {
@@ -123,12 +153,42 @@ class Workspace {
     return kept;
   }
 
-  /** Returns the sum of squares, which is finite if every point is. */
-  deviations(count: number): number {
-    const { points, placement, values, small } = this;
-    const at = placement.byteOffset;
-    this.kernels.deviations(points.byteOffset, count, at, values.byteOffset, small.byteOffset);
-    return small[3];
+  deviations(count: number): Float64Array {
+    const { points, placement, values } = this;
+    this.kernels.deviations(points.byteOffset, count, placement.byteOffset, values.byteOffset);
+    return values.subarray(0, count);
+  }
+
+  /** Returns how many points lie outside the band, which are then in `indices`. */
+  scan(kernel: BandKernel, count: number, { low, high }: Band): number {
+    const { points, placement, indices, small } = this;
+    return kernel(
+      points.byteOffset,
+      count,
+      placement.byteOffset,
+      low,
+      high,
+      indices.byteOffset,
+      small.byteOffset,
+    );
+  }
+
+  /** Returns the sum of the squared lengths, which is finite if every point is. */
+  sums(count: number): number {
+    const { points, placement, small } = this;
+    this.kernels.sums(points.byteOffset, count, placement.byteOffset, small.byteOffset);
+    return small[3] + small[6] + small[8];
+  }
+
+  /** Reduces a loaded chunk's finite points, and returns their count. `reduce` tells if all were. */
+  overFinite(count: number, reduce: (count: number) => number): number {
+    if (Number.isFinite(reduce(count))) return count;
+    const kept = this.compact(count);
+    if (kept === 0 || Number.isFinite(reduce(kept))) return kept;
+    throw new ZonefitError(
+      'out-of-range',
+      'a coordinate is too large to square in float64; remove such points, or crop them away',
+    );
   }
 
   rows(count: number, model: RowModel): void {
@@ -162,49 +222,67 @@ function workspace(surface: Surface): Workspace {
   return shared.place(surface);
 }
 
-function requireFinite(value: number): void {
-  if (Number.isFinite(value)) return;
-  throw new ZonefitError(
-    'out-of-range',
-    'a coordinate is too large to square in float64; remove such points, or crop them away',
-  );
-}
-
 export function emptyMeasurement(): Measurement {
   const [min, max, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  return { count: 0, min, max, sum: 0, squares: 0, bottom, top, outside: [] };
+  return { count: 0, min, max, squares: 0, bottom, top, outside: [] };
 }
 
 /** Sums up the finite points' deviations from the surface. */
 export function measure(points: Float64Array, surface: Surface, band = NO_BAND): Measurement {
   const space = workspace(surface);
-  const { small, indices, origins, values } = space;
+  const { kernels, small, indices, origins } = space;
   const total = emptyMeasurement();
+  let found = 0;
+  const reduce = (count: number): number => {
+    found = space.scan(kernels.measure, count, band);
+    return small[2];
+  };
   for (let first = 0; 3 * first < points.length; first += CHUNK) {
-    let count = space.load(points, first);
-    const gaps = !Number.isFinite(space.deviations(count));
-    if (gaps) {
-      count = space.compact(count);
-      if (count === 0) continue;
-      requireFinite(space.deviations(count));
+    const loaded = space.load(points, first);
+    const count = space.overFinite(loaded, reduce);
+    if (count === 0) continue;
+    const [least, greatest] = [small[0], small[1]];
+    if (least === band.low && least < total.min)
+      indices[found++] = space.deviations(count).indexOf(least);
+    if (greatest === band.high && greatest > total.max && greatest !== band.low) {
+      indices[found++] = space.deviations(count).indexOf(greatest);
+    }
+    for (let i = 0; i < found; i++) {
+      total.outside.push(first + (count < loaded ? origins[indices[i]] : indices[i]));
     }
     total.count += count;
-    total.min = Math.min(total.min, small[0]);
-    total.max = Math.max(total.max, small[1]);
-    total.sum += small[2];
-    total.squares += small[3];
-    total.bottom = Math.min(total.bottom, small[4]);
-    total.top = Math.max(total.top, small[5]);
-
-    let found = small[0] < band.low || small[1] > band.high ? space.outside(count, band) : 0;
-    if (small[0] === band.low) indices[found++] = values.indexOf(band.low);
-    if (small[1] === band.high && small[1] !== band.low)
-      indices[found++] = values.indexOf(small[1]);
-    for (let i = 0; i < found; i++) {
-      total.outside.push(first + (gaps ? origins[indices[i]] : indices[i]));
-    }
+    total.min = Math.min(total.min, least);
+    total.max = Math.max(total.max, greatest);
+    total.squares += small[2];
+    total.bottom = Math.min(total.bottom, small[3]);
+    total.top = Math.max(total.top, small[4]);
   }
   return total;
+}
+
+/** The finite rows outside the band, to within a rounding. It takes less work than `measure`. */
+export function rowsOutside(points: Float64Array, surface: Surface, band: Band): number[] {
+  const space = workspace(surface);
+  const { kernels, indices } = space;
+  const rows: number[] = [];
+  for (let first = 0; 3 * first < points.length; first += CHUNK) {
+    const found = space.scan(kernels.sift, space.load(points, first), band);
+    for (let i = 0; i < found; i++)
+      if (isFiniteRow(space.points, indices[i])) rows.push(first + indices[i]);
+  }
+  return rows;
+}
+
+/** The count of the finite points, then the sums of x, y, z, xx, xy, xz, yy, yz and zz from `anchor`. */
+export function sumsOf(points: Float64Array, anchor: Vec3): number[] {
+  const space = workspace(surfaceAbout('flat', anchor));
+  const sums = zeros(10);
+  for (let first = 0; 3 * first < points.length; first += CHUNK) {
+    const count = space.overFinite(space.load(points, first), (count) => space.sums(count));
+    sums[0] += count;
+    for (let k = 1; k < sums.length && count > 0; k++) sums[k] += space.small[k - 1];
+  }
+  return sums;
 }
 
 /** Each row's deviation; NaN for a non-finite row. */
@@ -215,12 +293,9 @@ export function deviationsOf(
 ): Float64Array {
   const space = workspace(surface);
   for (let first = 0; 3 * first < points.length; first += CHUNK) {
-    const count = space.load(points, first);
-    const values = space.values.subarray(0, count);
-    if (!Number.isFinite(space.deviations(count))) {
-      for (let i = 0; i < count; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
-    }
-    out.set(values, first);
+    const values = space.deviations(space.load(points, first));
+    // A product with zero adds nothing to a finite number, and turns the rest into NaN.
+    for (let i = 0; i < values.length; i++) out[first + i] = values[i] + 0 * values[i];
   }
   return out;
 }
@@ -232,12 +307,8 @@ export function gramOf(points: Float64Array, surface: Surface, columns: readonly
   const products = zeroMatrix(size);
   let total = 0;
   for (let first = 0; 3 * first < points.length; first += CHUNK) {
-    let count = space.load(points, first);
-    if (!Number.isFinite(space.gram(count, size))) {
-      count = space.compact(count);
-      if (count === 0) continue;
-      requireFinite(space.gram(count, size));
-    }
+    const count = space.overFinite(space.load(points, first), (count) => space.gram(count, size));
+    if (count === 0) continue;
     total += count;
     for (let i = 0, at = 0; i < size; i++) {
       for (let j = 0; j <= i; j++) products[j][i] = products[i][j] += space.small[at++];

@@ -18,6 +18,17 @@ export function momentsFrom(count: number, anchor: Vec3, mean: Vec3, covariance:
   return { count, anchor, mean, covariance, sigmas: values.map(root), axes: vectors as Vec3[] };
 }
 
+/** From the count, then the sums of x, y, z, xx, xy, xz, yy, yz and zz about the anchor. */
+export function momentsFromSums(anchor: Vec3, [count, ...sums]: number[]): Moments {
+  const [x, y, z, xx, xy, xz, yy, yz, zz] = sums.map((sum) => sum / count);
+  const covariance = [
+    [xx - x * x, xy - x * y, xz - x * z],
+    [xy - x * y, yy - y * y, yz - y * z],
+    [xz - x * z, yz - y * z, zz - z * z],
+  ];
+  return momentsFrom(count, anchor, [x, y, z], covariance);
+}
+
 export function centroidOf({ anchor, mean }: Moments): Vec3 {
   return add(anchor, mean);
 }

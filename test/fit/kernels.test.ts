@@ -9,13 +9,15 @@ import {
   gramOf,
   listRows,
   measure,
+  rowsOutside,
+  sumsOf,
   visitViolated,
 } from '../../src/kernels/surface.js';
 import { moved, surfaceAbout } from '../../src/math/surface.js';
 import { MODELS } from '../../src/shapes/models.js';
 import { solveAllRows } from '../support/full-lp.js';
 import { twinDeviations, twinGram, twinMeasure, twinRow } from '../support/twins.js';
-import { dot, expectNear } from '../support/validate.js';
+import { dot, expectNear, rowOf } from '../support/validate.js';
 
 const { points: all, truth } = planted({ count: 2600 });
 const near = (kind, angle = 0) => ({
@@ -42,6 +44,13 @@ describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) 
     for (const [key, value] of Object.entries(twinMeasure(points, surface))) {
       expectNear(summary[key], value, 1e-12 * (count + Math.abs(value)), key);
     }
+
+    const [low, high] = [0.1, 0.8].map(
+      (share) => summary.min + share * (summary.max - summary.min) + 1e-9,
+    );
+    const outside = [...wanted.keys()].filter((i) => wanted[i] < low || wanted[i] > high);
+    expect(measure(points, surface, { low, high }).outside).toEqual(outside);
+    expect(rowsOutside(points, surface, { low, high })).toEqual(outside);
 
     const products = twinGram(points, surface, COLUMNS).flat();
     gramOf(points, surface, COLUMNS)
@@ -84,8 +93,25 @@ describe.each(Object.entries(SURFACES))('the kernels for a %s', (name, surface) 
     const points = Float64Array.of(NaN, 0, 0, ...all.subarray(0, 9), 0, Infinity, 0);
     const summary = measure(points, surface, { low: Infinity, high: Infinity });
     expect(summary).toMatchObject({ count: 3, outside: [1, 2, 3] });
+    expect(rowsOutside(points, surface, { low: Infinity, high: Infinity })).toEqual([1, 2, 3]);
     expectNear(summary.max, twinMeasure(all.subarray(0, 9), surface).max, 1e-13);
   });
+});
+
+it.each([1, 2, 2599])('the kernel of sums equals its twin on %i points and a gap', (count) => {
+  const anchor = [100, -40, 20];
+  const terms = Array.from({ length: count }, (_, row) => {
+    const [x, y, z] = rowOf(all, row).map((value, k) => value - anchor[k]);
+    return [1, x, y, z, x * x, x * y, x * z, y * y, y * z, z * z];
+  });
+  const sums = sumsOf(Float64Array.of(...all.subarray(0, 3 * count), 0, NaN, 0), anchor);
+  sums.forEach((sum, k) =>
+    expectNear(
+      sum,
+      terms.reduce((total, row) => total + row[k], 0),
+      1e-11 * count,
+    ),
+  );
 });
 
 describe.each(['hyperboloid', 'distance'])('the working-set LP on %s rows', (model) => {

@@ -31,15 +31,14 @@ export function twinDeviations(points: Float64Array, surface: Surface) {
 
 export function twinMeasure(points: Float64Array, surface: Surface) {
   const values = twinDeviations(points, surface);
-  let [min, max, sum, squares] = [Infinity, -Infinity, 0, 0];
+  let [min, max, squares] = [Infinity, -Infinity, 0];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value < min) min = value;
     if (value > max) max = value;
-    sum += value;
     squares += value * value;
   }
-  return { min, max, sum, squares };
+  return { min, max, squares };
 }
 
 /** The value, then its derivatives by the three shifts, two tilts, radius, half-angle and major radius. */

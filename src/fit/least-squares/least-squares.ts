@@ -16,7 +16,7 @@ export async function fitLeastSquares({
   const { model } = problem;
   const [start] = starts;
   const final = sample.complete || model.closedForm;
-  const refined = final ? start : await refineOnAll(problem, passes, start.surface);
+  const refined = final ? start : await refineOnAll(problem, passes, sample.points, start.surface);
   const { surface, scan } = await scanWalls(
     problem,
     passes,

@@ -34,6 +34,8 @@ const MAX_PASSES = 60;
 
 /** The fit is done when the deviations will change by less than this share of their size. */
 const SETTLED_SHARE = 1e-10;
+/** A sample stands in for a pass if that errs by less: under a thousandth of a standard error. */
+const SAMPLED_SHARE = 1e-7;
 /** What summing the squares can lose. */
 const SUM_ROUNDING = 1e-13;
 
@@ -62,17 +64,59 @@ export function refine(
   return state.value;
 }
 
-/** Refines a surface on a whole cloud, one pass a step. */
+/** Refines a sample's fit on the whole cloud, one pass a step. */
 export async function refineOnAll(
   problem: Problem,
   passes: Passes,
+  sample: Float64Array,
   start: Surface,
 ): Promise<Refined> {
   const columns = [VALUE, ...problem.parameters] as const;
+  const all = await passes.gram(start, columns);
+  const finished = finishedOnSample(problem, sample, start, all);
+  if (finished) return finished;
+
   const search = levenberg(spaceOf(problem), start, MAX_PASSES);
-  let state = search.next();
+  search.next();
+  let state = search.next(all);
   while (!state.done) state = search.next(await passes.gram(state.value, columns));
   return state.value;
+}
+
+/**
+ * The step that all points ask for, and a second for what its linear model missed. That is small,
+ * and the sample shows it to within 1/√m of itself. Null where this is not near enough.
+ */
+function finishedOnSample(
+  problem: Problem,
+  sample: Float64Array,
+  start: Surface,
+  all: Gram,
+): Refined | null {
+  const { units, leastDamping, moved, isPlausible } = spaceOf(problem);
+  const first = dampedStep(all, units, leastDamping);
+  if (!first) return null;
+  // A step turns each row by about its length over the radius of curvature.
+  const rms = rmsOf(all);
+  const turn = first.length / Math.min(problem.size, Math.abs(start.radius));
+  const missed = (turn * (rms + first.length) * first.length) / first.change;
+  if (!(missed < SAMPLED_SHARE * rms * Math.sqrt(sample.length / 3))) return null;
+
+  const between = moved(start, first.x);
+  const [before, after] = [start, between].map((surface) =>
+    gramOf(sample, surface, [VALUE, ...problem.parameters]),
+  );
+  const slopes = after.products[0].map(
+    (slope, k) => slope - inner(before.products[k], [1, ...first.x]),
+  );
+  const second = dampedStep(
+    { ...after, products: after.products.with(0, slopes) },
+    units,
+    leastDamping,
+  );
+  const surface = second && moved(between, second.x);
+  if (!surface || !isPlausible(surface)) return null;
+  return { surface, rms, converged: true, steps: [{ surface, length: first.length }] };
 }
 
 function spaceOf(problem: Problem): Space<Surface> {

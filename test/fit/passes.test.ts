@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest';
+import { planted } from '../../data/planted.js';
+import { fit } from '../../src/index.js';
+import { solve } from '../../src/math/matrix.js';
+import { MODELS, surfaceOf } from '../../src/shapes/models.js';
+import { twinGram } from '../support/twins.js';
+
+it.each([
+  ['cylinder', { form: 'lobed' }, 2],
+  ['cone', { form: 'twisted' }, 2],
+  ['sphere', { form: 'noisy' }, 2],
+  ['cylinder', { form: 'noisy', arcDeg: 20 }, undefined],
+  ['cylinder', { form: 'lobed', width: 2 }, undefined],
+])('least squares of a large %s, %o, leaves no step to take', async (shape, part, passes) => {
+  const { points } = planted({ shape, count: 400_000, width: 0.005, ...part });
+  const result = await fit(points, { shape, method: 'least-squares' });
+  if (passes) expect(result.work.passes).toBe(passes);
+
+  // The Gauss–Newton step of all points, by the kernels' twin, and how far it moves the surface.
+  const [[, ...slopes], ...rest] = twinGram(points, surfaceOf(result.shape), [
+    0,
+    ...MODELS[shape].parameters,
+  ]);
+  const step = solve(
+    rest.map((row) => row.slice(1)),
+    slopes,
+  )!;
+  const change = Math.sqrt(
+    step.reduce((sum, value, k) => sum + value * slopes[k], 0) / result.points,
+  );
+  expect(change / result.form.rms).toBeLessThan(1e-7);
+});
