@@ -1,5 +1,6 @@
 /** How the command fails: one line on standard error, and an exit status. */
 import { ZonefitError } from '../base/errors.js';
+import { asMemoryError } from '../base/memory.js';
 import { inFlagTerms } from './flag-names.js';
 
 export const EXIT = {
@@ -37,7 +38,8 @@ export function usageError(message: string): ZonefitError {
   return new CommandError('usage', message);
 }
 
-export function toFailure(error: unknown): Failure {
+export function toFailure(thrown: unknown): Failure {
+  const error = asMemoryError(thrown) ?? thrown;
   if (error instanceof CommandError) return { code: error.code, message: error.message };
   if (error instanceof ZonefitError) return { code: error.code, message: inFlagTerms(error) };
   const { code, syscall, message, stack } = Object(error) as NodeJS.ErrnoException;

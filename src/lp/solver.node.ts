@@ -1,4 +1,5 @@
 import type { LP, Options, Result } from 'glpk.js/node';
+import { rethrow } from '../base/memory.js';
 import { awake } from '../base/threads/awake.node.js';
 
 export interface Solver {
@@ -7,5 +8,5 @@ export interface Solver {
 
 export async function startSolver(): Promise<Solver> {
   const { default: GLPK } = await import('glpk.js/node');
-  return awake(() => GLPK());
+  return awake(() => GLPK()).catch(rethrow);
 }
