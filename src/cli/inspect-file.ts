@@ -40,7 +40,7 @@ export function inspectFile<CallOptions, Inspected extends Omit<Subject, 'kind'>
 ): Promise<Inspected['result']> {
   return withCloud(file, { ...reading, ...control }, async (cloud, input) => {
     const inspected = await inspect(cloud, { ...options, ...control });
-    const subject = { kind, ...inspected } as Subject;
+    const subject = { kind, ...(inspected as object) } as Subject;
     await writeOutputs(outputs, { file, input, cloud }, subject, control);
     return inspected.result;
   });

@@ -14,7 +14,7 @@ import type { Trim } from '../../shapes/extent.js';
 import { patchOf, type Patch } from '../../shapes/mesh.js';
 
 export interface Solid {
-  /** Its kind and its number in the result's table, as `cylinder-3`. */
+  /** Its kind and its index, as `cylinder-3`. */
   name: string;
   /** A shape's type, or `section`, `centerline`, `run` or `stem`. */
   kind: string;
@@ -45,7 +45,7 @@ export type Exportable =
   | { stems: Stem[] };
 
 function numbered(kind: string, index: number, patches: Patch[], path?: Vec3[]): Solid {
-  return { name: `${kind}-${index + 1}`, kind, index, patches, path };
+  return { name: `${kind}-${index}`, kind, index, patches, path };
 }
 
 /** A general quadric has no model, and so no patch. */

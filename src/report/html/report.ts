@@ -43,6 +43,7 @@ import { widthBars } from './plot/bars.js';
 import { WIDTH } from './plot/frame.js';
 import { seriesPlot, type Series } from './plot/series.js';
 import { sceneFigures } from './scene-figures.js';
+import { stemsReport } from './stem-report.js';
 
 export function renderReport(
   subject: Subject,
@@ -58,6 +59,8 @@ export function renderReport(
       return sectionsReport(subject, from, control);
     case 'detect':
       return detectReport(subject, from, control);
+    case 'stems':
+      return Promise.resolve(stemsReport(subject, from));
   }
 }
 
