@@ -1,6 +1,7 @@
 /** One shape, by one method. */
 import type { ImplicitQuadric } from '../base/result.js';
 import type { Points } from '../cloud/input.js';
+import { leadWithPoorFit } from '../fit/other-shape.js';
 import { rejectBeyond } from '../inspect/reject.js';
 import { judge } from '../inspect/verdict.js';
 import { deviationsFrom } from '../shapes/models.js';
@@ -16,7 +17,12 @@ export async function inspectFit(
   const { shape, ...settings } = fitSettings(options);
   if (shape === 'quadric') return inspectQuadric(await gather(points, settings));
   const job = await refine(await gather(points, { ...settings, shape }));
-  return evaluate(job, chosenMethod(settings));
+  const inspection = await evaluate(job, chosenMethod(settings));
+  const { result } = inspection;
+  if (!job.records.robust && result.warnings.some(({ code }) => code === 'poor-fit')) {
+    result.warnings = await leadWithPoorFit(job.cloud, result, settings);
+  }
+  return inspection;
 }
 
 async function inspectQuadric(job: Job): Promise<Inspection<AnyFit>> {
