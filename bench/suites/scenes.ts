@@ -12,8 +12,8 @@ import { anyPlacement, placed } from '../../data/scanner/place.js';
 import { LAYOUT_NAMES, scene, type Layout } from '../../data/scanner/scene.js';
 import { plyFile } from '../../data/writers.js';
 import { loadRows } from '../../src/cloud/derive.js';
-import { finitePoints, pickRows, rowsWhere } from '../../src/cloud/rows.js';
-import { norm, pointAt } from '../../src/math/vector.js';
+import { finitePoints } from '../../src/cloud/rows.js';
+import { norm } from '../../src/math/vector.js';
 import { fit4cadParts } from '../../test/support/fit4cad.js';
 import { scorePatches, scoreRuns, scoreScene, type FoundShape } from '../../test/support/score.js';
 import {
@@ -117,11 +117,8 @@ async function cgal(): Promise<void> {
     ['street', street.points, CGAL_SETTINGS.vehicle, byTruth(street)],
   ];
   if (REFERENCE) {
-    // Rays with no return stand at the origin, where no user would leave them for CGAL.
-    const frame = await realScan(VELODYNE);
-    const returns = rowsWhere(frame.length / 3, (row) => norm(pointAt(frame, row)) > 0);
     races.push(
-      ['Velodyne frame', pickRows(frame, returns), CGAL_SETTINGS.vehicle, byScanLines],
+      ['Velodyne frame', await realScan(VELODYNE), CGAL_SETTINGS.vehicle, byScanLines],
       ['mug', await realScan(MUG), CGAL_SETTINGS.camera, byMug],
     );
   }
