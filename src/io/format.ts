@@ -5,7 +5,7 @@ import type { Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import type { Source } from './source.js';
 
-export type FormatName = 'ply' | 'las' | 'laz' | 'pcd' | 'text' | 'ptx' | 'stl' | 'obj';
+export type FormatName = 'ply' | 'las' | 'laz' | 'e57' | 'pcd' | 'text' | 'ptx' | 'stl' | 'obj';
 
 /** The longest header or line that is read. Real ones are a thousand times shorter. */
 export const MAX_HEADER_BYTES = 1 << 20;
@@ -33,6 +33,7 @@ export interface Content {
   /** How the file was understood, in words. */
   details: Record<string, string>;
   warnings?: Warning[];
+  unitMetres?: number;
   /** In a scanner's grid, 0 0 0 stands for no return; in a mesh it never does. */
   kind?: 'grid' | 'mesh';
   /** Whether the rows that are not finite are those that the file withholds. */

@@ -37,6 +37,11 @@ export const FORMATS: readonly Format[] = [
     read: async (reading) => (await import('./ply/read.js')).readPly(reading),
   },
   { extensions: ['las', 'laz'], matches: opensWith(/^LASF/), read: readLas },
+  {
+    extensions: ['e57'],
+    matches: opensWith(/^ASTM-E57/),
+    read: async (reading) => (await import('./e57/read.js')).readE57(reading),
+  },
   { extensions: ['pcd'], matches: isPcd, read: readPcd },
   { extensions: ['stl'], matches: isBinaryStl, read: readBinaryStl },
   { extensions: [], matches: isUnread, read: refuseUnread },

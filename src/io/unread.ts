@@ -3,17 +3,11 @@ import { ZonefitError } from '../base/errors.js';
 import type { Reading } from './format.js';
 
 const VIA_CLOUDCOMPARE = 'open it in CloudCompare or MeshLab, and save it as PLY';
-const VIA_VENDOR = 'export LAS, PLY or XYZ text from the program that made it';
+const VIA_VENDOR = 'export E57, LAS, PLY or XYZ text from the program that made it';
 const UNPACK = 'unpack it first (only gzip is read directly)';
 
 /** What it is, how it starts, its extensions, and the mend. */
 const UNREAD: [string, RegExp | null, string[], string][] = [
-  [
-    'an E57 file',
-    /^ASTM-E57/,
-    ['e57'],
-    'convert it, as with: pdal translate in.e57 out.laz, or in CloudCompare',
-  ],
   ['a STEP model', /^\s*ISO-10303-21/, ['step', 'stp'], 'use zonefit recognize on it'],
   ['a spreadsheet', null, ['xlsx', 'xls', 'ods', 'xlsm'], 'save the sheet as CSV'],
   ['a ZIP archive', /^PK\p{Cc}\p{Cc}/u, ['zip'], UNPACK],
@@ -58,7 +52,7 @@ export function refuseUnread(reading: Reading): never {
   }
   throw new ZonefitError(
     'unknown-format',
-    'this is binary data of no known format; give PLY, LAS, LAZ, PCD, STL, OBJ or text',
+    'this is binary data of no known format; give PLY, LAS, LAZ, E57, PCD, STL, OBJ or text',
   );
 }
 

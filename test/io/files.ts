@@ -1,7 +1,9 @@
 /** Points written in each format, by the formats' own rules and with none of the readers' code. */
 import { plyFile, plyHeader, textFile } from '../../data/writers.js';
 import { readCloud } from '../../src/api/io.js';
+import { blocksWith } from '../../src/cloud/attributes.js';
 import { loadRows } from '../../src/cloud/derive.js';
+import { cartesian, e57File } from '../support/e57.js';
 import { encodeLaz } from '../support/laz.js';
 
 export const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
@@ -9,6 +11,14 @@ export const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.fr
 /** The numbers of a file's points, flat. */
 export const numbersIn = async (content, options?) =>
   Array.from(await loadRows(await readCloud(Buffer.from(content), options)));
+
+/** The values of one attribute of a file's points, flat. */
+export async function attributeIn(content, name) {
+  const cloud = await readCloud(Buffer.from(content));
+  const blocks = [];
+  for await (const [, values] of blocksWith(cloud, [name])) blocks.push(Array.from(values));
+  return blocks.flat();
+}
 
 export const rowsOf = (points) =>
   Array.from({ length: points.length / 3 }, (_, i) => Array.from(points.slice(3 * i, 3 * i + 3)));
@@ -30,14 +40,32 @@ export function scalar(type, value, littleEndian = true) {
   return Buffer.from(view.buffer);
 }
 
-export function lasFile(points, scale, minor = 2) {
-  const [headerBytes, format, stride] = minor === 4 ? [375, 6, 30] : [227, 1, 28];
+/** `records` are the coordinate system's, by number. `edit` fills in each point's other fields. */
+export function lasFile(
+  points,
+  scale,
+  minor = 2,
+  { format = minor === 4 ? 6 : 1, records = {}, edit } = {},
+) {
+  const headerBytes = minor === 4 ? 375 : 227;
+  const stride = { 1: 28, 3: 34, 6: 30, 7: 36 }[format];
   const count = points.length / 3;
-  const file = Buffer.alloc(headerBytes + stride * count);
+  const directory = Object.entries(records).map(([id, content]) =>
+    bytesOf(
+      '\0\0LASF_Projection\0',
+      scalar('ushort', Number(id)),
+      scalar('ushort', content.length),
+      Buffer.alloc(32),
+      content,
+    ),
+  );
+  const head = bytesOf(Buffer.alloc(headerBytes), ...directory);
+  const file = bytesOf(head, Buffer.alloc(stride * count));
   file.write('LASF');
   file.set([1, minor], 24);
   file.writeUInt16LE(headerBytes, 94);
-  file.writeUInt32LE(headerBytes, 96);
+  file.writeUInt32LE(head.length, 96);
+  file.writeUInt32LE(directory.length, 100);
   file[104] = format;
   file.writeUInt16LE(stride, 105);
   file.writeUInt32LE(count, minor === 4 ? 247 : 107);
@@ -45,13 +73,23 @@ export function lasFile(points, scale, minor = 2) {
     const offset = Math.round(points[k]);
     file.writeDoubleLE(scale, 131 + 8 * k);
     file.writeDoubleLE(offset, 155 + 8 * k);
+    const values = rowsOf(points).map((row) => row[k]);
+    file.writeDoubleLE(
+      values.reduce((a, b) => Math.max(a, b)),
+      179 + 16 * k,
+    );
+    file.writeDoubleLE(
+      values.reduce((a, b) => Math.min(a, b)),
+      187 + 16 * k,
+    );
     for (let i = 0; i < count; i++) {
       file.writeInt32LE(
         Math.round((points[3 * i + k] - offset) / scale),
-        headerBytes + stride * i + 4 * k,
+        head.length + stride * i + 4 * k,
       );
     }
   }
+  for (let i = 0; i < count; i++) edit?.(file.subarray(head.length + stride * i), i);
   return file;
 }
 
@@ -105,6 +143,7 @@ export const EXACT_FILES = {
   'scan.ptx': (points) =>
     `${points.length / 3}\n1\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n` +
     textFile(points).replaceAll('\n', ' 0.5\n'),
+  'scan.e57': (points) => e57File([{ fields: cartesian(points) }]),
   'text.pcd': (points) => pcdFile(points, 'ascii'),
   'binary.pcd': (points) => pcdFile(points, 'binary'),
   'compressed.pcd': (points) => pcdFile(points, 'binary_compressed'),

@@ -180,7 +180,6 @@ it('a binary STL gives each vertex once, in order', async () => {
 });
 
 it.each([
-  ['ASTM-E57\0\0\0\x01', '', /E57.*convert/],
   ['PK\x03\x04\0\0a', 'parts.xlsx', /spreadsheet.*CSV/],
   ['ISO-10303-21;\nHEADER;', '', /recognize/],
   ['OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n', '', /OFF.*PLY/],

@@ -26,11 +26,20 @@ export async function readLas(reading: Reading): Promise<Content> {
     ...(system?.name && { coordinateSystem: system.name }),
     unit: unitInWords(system),
   };
-  const doubts = [...checkDegrees(header, system), ...checkUnits(system)];
+  const mixed = checkUnits(system);
+  const doubts = [...checkDegrees(header, system), ...mixed];
+  const unitMetres = mixed.length > 0 ? undefined : system?.horizontal?.metres;
   const read = header.compressed ? (await import('../laz/read.js')).readLaz : readRecords;
   const { cloud, warnings = [] } = await read(reading, header);
   const format = header.compressed ? 'laz' : 'las';
-  return { format, cloud, details, warnings: [...doubts, ...warnings], withholds: true };
+  return {
+    format,
+    cloud,
+    details,
+    unitMetres,
+    warnings: [...doubts, ...warnings],
+    withholds: true,
+  };
 }
 
 async function readRecords(
