@@ -9,6 +9,7 @@ import { readFile, type FileCloud, type ReadOptions } from '../io/read.js';
 import { checkOptions } from './options/option.js';
 import { INFO_OPTIONS, READ_OPTIONS } from './options/reading.js';
 
+export { CloudLoader, type CloudBatch, type CloudMesh } from './loader.js';
 export type { FormatName } from '../io/format.js';
 export type { CloudInfo, CloudInput, FileCloud, ReadOptions };
 

@@ -22,3 +22,12 @@ export function asMemoryError(cause: unknown): ZonefitError | undefined {
 export function rethrow(error: unknown): never {
   throw asMemoryError(error) ?? error;
 }
+
+/** The work's result, with the cause named if it fails to allocate. */
+export function allocating<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    return rethrow(error);
+  }
+}

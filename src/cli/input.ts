@@ -1,11 +1,11 @@
 /** FILE operands. Fits read their input many times, so one that can be read only once is kept. */
-import { closeSync, openSync, statSync, unlinkSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
+import { MAX_HELD_BYTES } from '../io/source.js';
+import { namelessFile } from '../io/system.node.js';
 import { readUpTo, writeAll } from './descriptors.js';
 
 const STDIN = 0;
 const PIECE_BYTES = 1 << 22;
-/** A longer stream goes to a temporary file, so that it needs no more memory than a file does. */
-const MAX_HELD_BYTES = 1 << 26;
 /** Elsewhere a file without a name has no path to be opened by. */
 const CAN_SPOOL = process.platform === 'linux' || process.platform === 'darwin';
 
@@ -52,13 +52,4 @@ async function keep(source: number): Promise<number | Uint8Array> {
     throw error;
   }
   return spool;
-}
-
-/** A temporary file that is gone once it is closed, however the process ends. */
-async function namelessFile(): Promise<number> {
-  const { tmpdir } = await import('node:os');
-  const file = `${tmpdir()}/zonefit-${crypto.randomUUID()}`;
-  const descriptor = openSync(file, 'wx+', 0o600);
-  unlinkSync(file);
-  return descriptor;
 }

@@ -1,6 +1,7 @@
 /** Clouds made from other clouds, block by block, so that they need no more memory than a block. */
 import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
+import { allocating } from '../base/memory.js';
 import { BLOCK_ROWS, type Cloud } from './cloud.js';
 import { isFiniteRow, spreadRows, type Box } from './rows.js';
 
@@ -135,7 +136,7 @@ export async function loadRows(cloud: Cloud, control: Control = {}): Promise<Flo
         'thin or split the scan',
     );
   }
-  const rows = new Float64Array(3 * cloud.count);
+  const rows = allocating(() => new Float64Array(3 * cloud.count));
   await forEachBlock(cloud, control, 'loading points', (block, row) => rows.set(block, 3 * row));
   return rows;
 }

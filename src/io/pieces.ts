@@ -7,9 +7,12 @@ import { checkpoint, type Control } from '../base/control.js';
 import { inOrder, threadsFor, type Task } from '../base/threads/in-order.js';
 import { BLOCK_ROWS, sampleByPass, type Cloud } from '../cloud/cloud.js';
 import { spreadRows } from '../cloud/rows.js';
+import { memoryLimit } from './system.node.js';
 
 /** Bytes of decoded points that are kept: 44 million points. */
 const BUDGET = 2 ** 30;
+/** Under a limit on memory they get this share of it, since Node and the work need the rest. */
+const BUDGET_SHARE = 1 / 8;
 
 export interface Pieces<Input, Output extends { points: Float64Array }> {
   task: Task<Input, Output>;
@@ -44,7 +47,7 @@ export async function* valuesOf<Input, Output extends { points: Float64Array }>(
 export async function piecewiseCloud<Input, Output extends { points: Float64Array }>(
   pieces: Pieces<Input, Output>,
   reading: Control,
-  budget = BUDGET,
+  budget: number = Math.min(BUDGET, BUDGET_SHARE * memoryLimit()),
 ): Promise<Cloud> {
   const kept: Float64Array[] = [];
   let [count, done] = [0, 0];

@@ -6,7 +6,7 @@ import { MAX_HEADER_BYTES, type FormatName, type Reading } from './format.js';
 import { formatOf } from './formats.js';
 import { openInput, type CloudInput } from './open.js';
 import { screened } from './screen.js';
-import { byteText, readAt } from './source.js';
+import { byteText, readAt, type Source } from './source.js';
 import { unwrap } from './unwrap.js';
 
 export interface ReadOptions extends Control {
@@ -25,6 +25,8 @@ export interface FileCloud extends Cloud {
   readonly format: FormatName;
   /** How the file was understood, in words for a person. */
   readonly details: Readonly<Record<string, string>>;
+  /** The length of one unit of the coordinates, where the file declares one for all three. */
+  readonly unitMetres?: number;
 }
 
 /** The options after their checks. */
@@ -33,12 +35,16 @@ export interface ReadSettings extends ReadOptions {
   class?: number[];
 }
 
-export async function readFile(
-  input: CloudInput,
-  { name = nameOf(input), ...settings }: ReadSettings,
-): Promise<FileCloud> {
+export async function readFile(input: CloudInput, settings: ReadSettings): Promise<FileCloud> {
   throwIfCancelled(settings);
-  const { source, details: wrapping } = await unwrap(openInput(input), settings);
+  return readSource(openInput(input), { name: nameOf(input), ...settings });
+}
+
+export async function readSource(
+  outer: Source,
+  { name = '', ...settings }: ReadSettings,
+): Promise<FileCloud> {
+  const { source, details: wrapping } = await unwrap(outer, settings);
   if (source.size === 0) {
     throw new ZonefitError('empty-file', 'the file is empty; copy or export it again');
   }
@@ -53,7 +59,7 @@ export async function readFile(
     extension: /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '',
   };
   const content = await formatOf(reading).read(reading);
-  const { format, details, warnings = [] } = content;
+  const { format, details, unitMetres, warnings = [] } = content;
   if (content.cloud.count === 0) {
     throw new ZonefitError('no-points', 'the file holds no points; export it again with them');
   }
@@ -62,7 +68,7 @@ export async function readFile(
     warnings.push({ code: 'columns-ignored', message });
   }
   const cloud = await screened({ ...content, warnings }, reading);
-  return { ...cloud, format, details: { ...details, ...wrapping } };
+  return { ...cloud, format, unitMetres, details: { ...details, ...wrapping } };
 }
 
 function nameOf(input: unknown): string {

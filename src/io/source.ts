@@ -37,6 +37,9 @@ export function byteText(bytes: Uint8Array): string {
   return new TextDecoder('latin1').decode(bytes);
 }
 
+/** A longer stream of bytes is put aside, so that it needs no more memory than a file does. */
+export const MAX_HELD_BYTES = 1 << 26;
+
 /** The parts, one after another, without copying them. */
 export function memorySource(parts: Uint8Array[]): Source {
   const starts = [0];

@@ -1,11 +1,13 @@
-/** Takes off what can surround any format: gzip, and UTF-16. The content is then held in memory. */
+/** Takes off what can surround any format: gzip, and UTF-16. */
 import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
+import { asMemoryError } from '../base/memory.js';
 import { malformed, pastLimit, truncated } from './format.js';
-import { memorySource, readAt, type Source } from './source.js';
-import { gunzip } from './system.node.js';
+import { readAt, type Source } from './source.js';
+import { gunzip, spool } from './system.node.js';
 
-const PIECE_BYTES = 1 << 20;
+/** Small, so that little is read ahead of what has been decompressed. */
+const PIECE_BYTES = 1 << 18;
 
 const MAX_UNWRAPPED_BYTES = 2 ** 32;
 /** Scans shrink about tenfold at most. Past the free allowance, a ratio over this is no scan. */
@@ -25,13 +27,13 @@ export async function unwrap(
   let source = outer;
   let probe = await readAt(source, 0, PROBE_BYTES);
   for (let layer = 0; layer < MAX_LAYERS && probe[0] === 0x1f && probe[1] === 0x8b; layer++) {
-    source = await inflated(source, control);
+    source = await spool(inflated(source, control));
     probe = await readAt(source, 0, PROBE_BYTES);
     details.compression = 'gzip';
   }
   const encoding = utf16Of(probe);
   if (encoding) {
-    source = await transcoded(source, encoding, control);
+    source = await spool(transcoded(source, encoding, control));
     details.encoding = encoding.toUpperCase();
   }
   return { source, details };
@@ -51,26 +53,26 @@ async function* piecesOf(
   }
 }
 
-async function inflated(source: Source, control: Control): Promise<Source> {
-  const parts: Uint8Array[] = [];
+async function* inflated(source: Source, control: Control): AsyncGenerator<Uint8Array> {
   const seen = { bytes: 0 };
   let size = 0;
   try {
     for await (const part of gunzip(piecesOf(source, control, 'decompressing', seen))) {
-      parts.push(part);
       size += part.length;
-      if (size > MAX_UNWRAPPED_BYTES || size > Math.max(FREE_BYTES, MAX_RATIO * seen.bytes)) {
+      // The ratio so far tells the whole size, long before it is reached.
+      const ratio = size / seen.bytes;
+      if (size > FREE_BYTES && (ratio > MAX_RATIO || ratio * source.size > MAX_UNWRAPPED_BYTES)) {
         const cause = `the decompressed size is over 4 GiB, or ${MAX_RATIO} times the file's`;
         throw pastLimit(cause, 'decompress it to a file first');
       }
+      yield part;
     }
   } catch (error) {
-    if (error instanceof ZonefitError) throw error;
+    if (error instanceof ZonefitError || asMemoryError(error)) throw error;
     throw /unexpected end|truncated/i.test((error as Error).message)
       ? truncated('its gzip stream stops early')
       : malformed('the gzip stream does not decompress');
   }
-  return memorySource(parts);
 }
 
 function utf16Of(probe: Uint8Array): string | undefined {
@@ -83,14 +85,16 @@ function utf16Of(probe: Uint8Array): string | undefined {
   return isText(0) ? 'utf-16le' : isText(1) ? 'utf-16be' : undefined;
 }
 
-async function transcoded(source: Source, encoding: string, control: Control): Promise<Source> {
+async function* transcoded(
+  source: Source,
+  encoding: string,
+  control: Control,
+): AsyncGenerator<Uint8Array> {
   if (source.size > 2 * MAX_UNWRAPPED_BYTES) {
     throw pastLimit('the UTF-16 text is over 8 GiB', 'save it as UTF-8');
   }
   const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
-  const parts: Uint8Array[] = [];
   for await (const piece of piecesOf(source, control, 'decoding')) {
-    parts.push(encoder.encode(decoder.decode(piece, { stream: true })));
+    yield encoder.encode(decoder.decode(piece, { stream: true }));
   }
-  return memorySource(parts);
 }

@@ -1,5 +1,5 @@
 import { ZonefitError } from '../base/errors.js';
-import { rethrow } from '../base/memory.js';
+import { allocating, rethrow } from '../base/memory.js';
 
 /** What every module of assembly/ exports beside its kernels. */
 export interface KernelModule {
@@ -32,10 +32,6 @@ export function instantiate<Exports extends KernelModule>(base64: string): Expor
 /** Grows the memory to hold at least `bytes`. Views made before a growth are void after it. */
 export function reserve({ memory }: KernelModule, bytes: number): ArrayBuffer {
   const missing = bytes - memory.buffer.byteLength;
-  try {
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  } catch (error) {
-    rethrow(error);
-  }
+  if (missing > 0) allocating(() => memory.grow(Math.ceil(missing / PAGE_BYTES)));
   return memory.buffer;
 }
