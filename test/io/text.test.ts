@@ -114,12 +114,13 @@ it('says how it understood the file', async () => {
     decimal: 'comma',
     columns: 'x = 2 "E", y = 1 "N", z = 3 "H"',
     firstRow: 'line 3',
+    skipped: '1 text line (line 1), 1 heading (line 2)',
   });
 });
 
 describe('nothing is silently misread', () => {
   it.each([
-    ['nominal and actual values', `X nom,Y nom,X act,Y act\n${lines((point) => [...point, 1.5])}`],
+    ['two measured sets', `X meas,Y meas,X act,Y act\n${lines((point) => [...point, 1.5])}`],
     ['unknown names', `a,b,c,d\n${lines((point) => [0.25, ...point])}`],
     [
       'a whole column before three more',

@@ -4,7 +4,7 @@ import type { Cloud } from '../../cloud/cloud.js';
 import type { Reading } from '../format.js';
 import { piecewiseCloud } from '../pieces.js';
 import { nextLineStart, type Place } from './lines.js';
-import { decodeRows, type RowFormat, type Rows } from './rows.js';
+import { decodeRows, type Note, type RowFormat, type Rows } from './rows.js';
 
 export interface Stretch {
   from: Place;
@@ -19,11 +19,24 @@ const LF = 10;
 /** Enough values to tell whether all were printed from float32. */
 const FLOAT32_SAMPLE = 32;
 
-/** `declared` is the sum of the count lines. */
+export function brokenRow(
+  { line, cause, last }: Note,
+  mend = 'mend or remove the line',
+): ZonefitError {
+  const hint = last ? ', or copy the file again if it is truncated' : '';
+  return new ZonefitError('broken-row', `line ${line}: ${cause}; ${mend}${hint}`);
+}
+
+function refuse(note: Note): never {
+  throw brokenRow(note);
+}
+
+/** `onNote` is told, in order, of each line of a table that is no plain point. */
 export async function readStretches(
   reading: Reading,
   stretches: Stretch[],
-): Promise<{ cloud: Cloud; declared: number }> {
+  onNote: (note: Note) => void = refuse,
+): Promise<{ cloud: Cloud }> {
   const { source } = reading;
   const pieces: { start: number; end: number; stretch: Stretch }[] = [];
   for (const stretch of stretches) {
@@ -42,25 +55,40 @@ export async function readStretches(
     return { bytes: room.at(-2) === LF ? room.subarray(0, -1) : room, format: stretch.format };
   }
 
-  let [done, line, declared] = [0, 0, 0];
-  function check(rows: Rows): void {
-    const { start, stretch } = pieces[done++];
+  let [done, line, row] = [0, 0, 0];
+  function check({ notes, lines, points }: Rows): void {
+    const { start, end, stretch } = pieces[done++];
     if (start === stretch.from.offset) line = stretch.from.line;
-    if (rows.fault) {
-      const last = done === pieces.length && stretch.end === source.size;
-      const hint = last && rows.fault.last ? ', or copy the file again if it is truncated' : '';
-      const cause = `line ${line + rows.fault.line}: ${rows.fault.cause}`;
-      throw new ZonefitError('broken-row', `${cause}; mend or remove the line${hint}`);
+    for (const note of notes) {
+      onNote({
+        ...note,
+        line: line + note.line,
+        row: row + note.row,
+        last: note.last && end === source.size,
+      });
     }
-    line += rows.lines;
-    declared += rows.declared;
+    line += lines;
+    row += points.length / 3;
   }
 
   const task = { name: 'text', run: decodeRows } as const;
   const milliseconds = source.size / BYTES_PER_MILLISECOND;
   const count = pieces.length;
   const cloud = await piecewiseCloud({ task, count, inputAt, milliseconds, check }, reading);
-  return { cloud, declared };
+  return { cloud };
+}
+
+/**
+ * Up to three other fields of stretches that have been read, as a cloud's x, y and z, row for row
+ * with the points. A row that lacks a field has NaN.
+ */
+export async function readFields(
+  reading: Reading,
+  stretches: Stretch[],
+  fields: number[],
+): Promise<Cloud> {
+  const others = stretches.map((one) => ({ ...one, format: { ...one.format, instead: fields } }));
+  return (await readStretches(reading, others, () => {})).cloud;
 }
 
 /**

@@ -2,37 +2,18 @@
 import { ZonefitError } from '../../base/errors.js';
 import type { Warning } from '../../base/result.js';
 import { quoted } from '../format.js';
-import { numberOf, type Dialect } from './fields.js';
-import { meaningOf, wordsOf, type Meaning } from './headings.js';
+import { headingOf, withoutRemarks, wordsOf, type Heading, type Meaning } from './headings.js';
+import { ambiguous, assumed, countsUp, valuesOf, type Choice, type Table } from './sample.js';
+import { DEGREES } from './units.js';
+import { byPosition } from './unnamed.js';
 
-/** The first rows of a table. */
-export interface Table {
-  dialect: Dialect;
-  rows: string[][];
-  /** The columns that hold numbers. */
-  numeric: number[];
-  /** One for each column, where the file has them. */
-  names?: string[];
-  /** Names that could not be matched to the columns one by one. */
-  looseNames?: string[];
-}
+const AXES = ['x', 'y', 'z'] as const;
 
-export interface Choice {
-  picks: number[];
-  warnings: Warning[];
-}
-
-/** Fewer rows than this can count upwards by chance. */
-const TELLING_ROWS = 3;
-
-function ambiguous(cause: string): ZonefitError {
-  const mend = 'name x, y and z with --columns, as in --columns 2,3,4';
-  return new ZonefitError('ambiguous-columns', `the columns are ambiguous: ${cause}; ${mend}`);
-}
-
-function assumed(picks: number[], doubt: string, code = 'columns-assumed'): Choice {
-  const read = `columns ${picks.map((k) => k + 1).join(', ')} were read as the coordinates`;
-  return { picks, warnings: [{ code, message: `${read}, but ${doubt}; choose with --columns` }] };
+export function geographic(): ZonefitError {
+  return new ZonefitError(
+    'geographic-coordinates',
+    'degrees of latitude and longitude are no lengths; project the points first, or insist with --columns',
+  );
 }
 
 /** The columns that the caller named or numbered. */
@@ -58,7 +39,7 @@ function columnsNamed(names: string[], wanted: string): number[] {
   const readings = [
     (name: string) => name,
     (name: string) => name.toLowerCase().replace(/\s/g, ''),
-    (name: string) => wordsOf(name).join(' ') + name.replace(/\D/g, ''),
+    (name: string) => wordsOf(withoutRemarks(name)).join(' ') + name.replace(/\D/g, ''),
   ];
   for (const read of readings) {
     const found = names.flatMap((name, k) => (read(name) === read(wanted) ? [k] : []));
@@ -70,119 +51,101 @@ function columnsNamed(names: string[], wanted: string): number[] {
 export function chooseColumns(table: Table): Choice {
   const { names, looseNames } = table;
   const labels = names ?? looseNames ?? [];
-  const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => columnMeaning(labels, axis));
-  const named = x !== undefined && y !== undefined;
-  if (!named && labels.some((name) => meaningOf(name)?.meaning === 'degrees')) {
-    throw new ZonefitError(
-      'geographic-coordinates',
-      'latitude and longitude are no lengths; project the points first, or insist with --columns',
-    );
+  const headings = labels.map(headingOf);
+  const [x, y, z] = AXES.map((axis) => columnMeaning(labels, axis));
+  if (x === undefined || y === undefined) {
+    if (headings.some(({ meaning }) => meaning === 'geographic')) throw geographic();
+    return names ? partlyNamed(table, names) : byPosition(table);
   }
-  if (!names) {
-    const choice = byPosition(table);
-    if (!named) return choice;
-    // The names still give the order, as in "Point ID Northing Easting Height".
-    const places = z === undefined ? [x, y] : [x, y, z];
-    const others = labels.slice(0, Math.max(...places)).filter((_, k) => !places.includes(k));
-    const leading = table.numeric.indexOf(choice.picks[0]);
-    const inOrder = others.length === Math.min(...places) && (leading > 0 || others.length === 0);
-    if (places.length !== choice.picks.length || (!inOrder && table.numeric.length > 3)) {
-      throw ambiguous('the headings do not match the columns one by one');
-    }
-    const order = places.toSorted((a, b) => a - b);
-    return { ...choice, picks: places.map((place) => choice.picks[order.indexOf(place)]) };
-  }
+  if (headings[x].unit === DEGREES && headings[y].unit === DEGREES) throw geographic();
+  const places = z === undefined ? [x, y] : [x, y, z];
+  if (!names) return inOrderOf(places, table);
 
-  const rest = table.numeric.filter(
-    (k) => k !== x && k !== y && meaningOf(names[k] ?? '')?.meaning !== 'index',
-  );
-  if (named && z !== undefined) return { picks: [x, y, z], warnings: [] };
-  if (named) {
-    const others = rest.filter((k) => !countsUp(valuesOf(table, k)));
-    if (others.length === 0) return { picks: [x, y], warnings: [] };
-    return assumed([x, y], `column ${quoted(names[others[0]] ?? '')} may be z`);
+  const sets = setWarnings(names, headings, places);
+  const warned = ({ picks, warnings }: Choice): Choice => ({
+    picks,
+    warnings: [...sets, ...warnings],
+  });
+  if (z === undefined) {
+    const other = table.numeric.find(
+      (k) =>
+        !['x', 'y', 'index'].includes(headings[k]?.meaning ?? '') && !countsUp(valuesOf(table, k)),
+    );
+    if (other !== undefined)
+      return warned(assumed(places, `column ${quoted(names[other] ?? '')} may be z`));
+  } else if (headings[x].plain && !headings[z].plain && !wordsOf(names[z]).includes('z')) {
+    return warned(assumed(places, `${quoted(names[z])} may be another height than z`));
   }
-  const angle = columnMeaning(names, 'angle');
-  const values = rest.filter((k) => k !== angle && k !== z);
+  return { picks: places, warnings: sets };
+}
+
+/** Names that do not match the columns still give their order, as in "Station name North East". */
+function inOrderOf(places: number[], table: Table): Choice {
+  const choice = byPosition(table);
+  const first = Math.min(...places);
+  const together = Math.max(...places) - first < places.length;
+  const inOrder = together && (first === 0 || choice.picks[0] > table.numeric[0]);
+  if (places.length !== choice.picks.length || (!inOrder && table.numeric.length > 3)) {
+    throw ambiguous('the headings do not match the columns one by one');
+  }
+  const order = places.toSorted((a, b) => a - b);
+  return { ...choice, picks: places.map((place) => choice.picks[order.indexOf(place)]) };
+}
+
+/** The choice where no pair of names is x and y. */
+function partlyNamed(table: Table, names: string[]): Choice {
+  const [x, y, z, angle] = [...AXES, 'angle' as const].map((one) => columnMeaning(names, one));
+  const meaning = (k: number): Meaning | undefined => headingOf(names[k] ?? '').meaning;
+  const numeric = table.numeric.filter((k) => meaning(k) !== 'index');
+  const values = numeric.filter((k) => k !== angle && k !== z);
   if (angle !== undefined && values.length > 0) {
     const picks = z === undefined ? [angle, values[0]] : [angle, values[0], z];
     return assumed(picks, 'they look like turntable readings, for --polar', 'polar-columns');
   }
-  if (z !== undefined && (x ?? y) !== undefined && rest.length === 1) {
-    return { picks: table.numeric.filter((k) => k === (x ?? y) || k === z), warnings: [] };
+  if (z !== undefined && (x ?? y) !== undefined && numeric.length === 2) {
+    return { picks: numeric, warnings: [] };
   }
-  const numeric = table.numeric.filter((k) => k === x || k === y || rest.includes(k));
   const choice = byPosition({ ...table, numeric: numeric.length > 1 ? numeric : table.numeric });
-  if (choice.picks.at(-1) === numeric.at(-1)) return choice;
-  throw ambiguous(`none is named x, y or z (${names.slice(0, 8).map(quoted).join(', ')})`);
+  const { picks } = choice;
+  if (numeric.length > 1 && picks.at(-1) !== numeric.at(-1)) {
+    throw ambiguous(`no two are named x and y (${names.slice(0, 8).map(quoted).join(', ')})`);
+  }
+  const odd = picks.find((k, i) => meaning(k) !== undefined && meaning(k) !== AXES[i]);
+  if (odd === undefined || choice.warnings.length > 0) return choice;
+  return assumed(picks, `column ${odd + 1} is named ${quoted(names[odd])}`);
 }
 
-/** The one column that best has this meaning. */
+/** The one column that best has this meaning: measured before nominal, then the plainest. */
 function columnMeaning(names: string[], meaning: Meaning): number | undefined {
-  const ranks = names.map(meaningOf).map((one) => (one?.meaning === meaning ? one.rank : Infinity));
-  const best = ranks.reduce((a, b) => Math.min(a, b), Infinity);
-  if (best === Infinity) return undefined;
-  const [first, last] = [ranks.indexOf(best), ranks.lastIndexOf(best)];
-  if (first === last) return first;
-  throw ambiguous(`${quoted(names[first])} and ${quoted(names[last])} could both be ${meaning}`);
+  const order = ({ set }: Heading): number => ['measured', undefined, 'nominal'].indexOf(set);
+  const worse = (a: Heading, b: Heading): number => order(a) - order(b) || a.rank - b.rank;
+  const [best, next] = names
+    .map((name, k) => ({ ...headingOf(name), k }))
+    .filter((heading) => heading.meaning === meaning)
+    .sort(worse) as ((Heading & { k: number }) | undefined)[];
+  if (!best || !next || worse(best, next) < 0) return best?.k;
+  throw ambiguous(`${quoted(names[best.k])} and ${quoted(names[next.k])} could both be ${meaning}`);
 }
 
-function valuesOf({ rows, dialect }: Table, column: number): number[] {
-  return rows.flatMap((fields) => numberOf(fields[column] ?? '', dialect) ?? []);
-}
-
-function countsUp(values: number[]): boolean {
-  return values.every((value, i) => Number.isInteger(value) && (!i || value === values[i - 1] + 1));
-}
-
-function byPosition(table: Table): Choice {
-  const { rows, numeric, dialect } = table;
-  const cells = (column: number): string[] => rows.map((fields) => fields[column] ?? '');
-  const isWhole = (column: number): boolean => !cells(column).some((cell) => /[.,e]/i.test(cell));
-  const picks = numeric.slice(0, 3);
-
-  const reach = picks.length < 3 ? rows[0].length : picks[2];
-  for (let k = 0; k < reach; k++) {
-    if (numeric.includes(k)) continue;
-    const wrapped = cells(k).find((cell) => /^[^\p{L}\d]{0,3}\d+[.,]\d+\D{0,6}$/u.test(cell));
-    if (wrapped) throw ambiguous(`column ${k + 1} holds ${quoted(wrapped)}, not a plain number`);
+/** Says which set of coordinates was read, where there is another or it is nominal. */
+function setWarnings(names: string[], headings: Heading[], picks: number[]): Warning[] {
+  const nominal = picks.find((k) => headings[k].set === 'nominal');
+  if (nominal !== undefined) {
+    return assumed(picks, `${quoted(names[nominal])} is nominal, not measured`).warnings;
   }
-  const halves = numeric.every(
-    (k, i) => isWhole(k) && (i % 2 === 0 || !cells(k).join().includes('-')),
+  // A plain name of a lower rank is the same place in another frame, such as Easting beside X.
+  const rivals = picks.map((pick, i) =>
+    headings.findIndex(
+      ({ meaning, set, plain }, k) =>
+        k !== pick && meaning === AXES[i] && (set !== headings[pick].set || !plain),
+    ),
   );
-  if (dialect.separator === ',' && [4, 6].includes(numeric.length) && halves) {
-    throw ambiguous('the commas may be decimal marks as well as separators');
+  const ofSet = rivals.find((k, i) => k >= 0 && headings[k].set !== headings[picks[i]].set);
+  if (ofSet !== undefined) {
+    const read = picks.map((k) => quoted(names[k])).join(', ');
+    const message = `${read} were read as the measured points, and ${quoted(names[ofSet])} and its like taken as nominal; choose with --columns`;
+    return [{ code: 'measured-set', message }];
   }
-
-  const first = valuesOf(table, numeric[0]);
-  const rises = first.every((value, i) => i === 0 || value > first[i - 1]);
-  if (numeric.length > 3 && isWhole(numeric[0])) {
-    const next = numeric.slice(1, 4);
-    const decimals = !next.some(isWhole);
-    const hasLabels = first.length < rows.length;
-    const counted = countsUp(first) && (first.length >= TELLING_ROWS || first[0] <= 1);
-    if (counted || (rises && !next.every(isWhole)) || (hasLabels && decimals)) {
-      // A second whole column before three more may be an index too.
-      return numeric.length > 4
-        ? byPosition({ ...table, numeric: numeric.slice(1) })
-        : { picks: next, warnings: [] };
-    }
-    const distinct = new Set(first).size === first.length;
-    if (decimals || (distinct && !next.every(isWhole))) {
-      throw ambiguous(`column ${numeric[0] + 1} may be an index or x`);
-    }
-  }
-  if (first.length < TELLING_ROWS) return { picks, warnings: [] };
-  if (numeric.length === 3 && isWhole(numeric[0]) && countsUp(first)) {
-    return assumed(picks, 'the first counts up like an index or an angle', 'polar-columns');
-  }
-  if (numeric.length > 3 && rises && stepsEvenly(first)) {
-    return assumed(picks, 'the first rises evenly like a time or an angle', 'polar-columns');
-  }
-  return { picks, warnings: [] };
-}
-
-function stepsEvenly(values: number[]): boolean {
-  const step = values[1] - values[0];
-  return values.every((value, i) => i === 0 || Math.abs(value - values[i - 1] - step) < step / 2);
+  if (rivals[0] < 0 || rivals[1] < 0) return [];
+  return assumed(picks, `${quoted(names[rivals[0]])} starts another set`).warnings;
 }

@@ -1,4 +1,5 @@
 /** One line of text as fields, and a field as a number, in every spelling that is read. */
+import { ANY_UNIT, unitNamed } from './units.js';
 
 export interface Dialect {
   /** A space stands for any run of blanks. */
@@ -6,6 +7,10 @@ export interface Dialect {
   decimal: '.' | ',';
   /** Whether the other mark, a blank or an apostrophe may set thousands apart. */
   grouped?: boolean;
+  /** Whether a number may end in its unit. */
+  units?: boolean;
+  /** The letters that stand before the coordinates, as in X1.5 Y=2, which then need no separator. */
+  letters?: 'xyz' | 'enhz';
 }
 
 export const PLAIN: Dialect = { separator: ' ', decimal: '.' };
@@ -16,8 +21,17 @@ const GROUPS = {
   '.': /^[-+]?[1-9]\d{0,2}([,'’\s])\d{3}(?:\1\d{3})*(?=\.|$)/,
   ',': /^[-+]?[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*(?=,|$)/,
 };
+const UNIT_AT_END = new RegExp(`(?<=[\\d.,])\\s*(${ANY_UNIT})$`, 'i');
+/** Fixed columns leave no blank before a sign, where a number fills its width. */
+const TOUCHING = /^(?:(?:^|[-+])\d*\.\d{2,}(?:[ed][-+]?\d\d)?){2,}$/i;
+const lettered = (letters: string, exponent: string): RegExp =>
+  new RegExp(
+    `(?<![a-z_])([${letters}])"?\\s*[=:]?\\s*"?([-+−]?[\\d.,]*\\d${exponent}(?:\\s?(?:${ANY_UNIT})\\b)?)`,
+    'gi',
+  );
+const LETTERED = { xyz: lettered('xyz', '(?:e[-+]?\\d+)?'), enhz: lettered('enhz', '') };
 /** A spreadsheet's error, such as #N/A or #DIV/0!, is a broken cell and no comment. */
-const COMMENT = /^\s*"?(?:#(?!N\/[AV]\b|NV\b|[A-Z/0]+[!?]|#+[,;\t])|\/\/|%|!)/;
+const COMMENT = /^(\s*"?)(?:#(?!N\/[AV]\b|NV\b|[A-Z/0]+[!?]|#+[,;\t])#*|\/\/|%|!) */;
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -30,10 +44,26 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** A comment, or a row that holds nothing but separators. */
-export function isSkipped(line: string, separator?: string): boolean {
-  if (COMMENT.test(line) || !/[^\s,;|"]/.test(line)) return true;
-  return separator !== undefined && separator !== ';' && line.trimStart().startsWith(';');
+/** Whether a line holds nothing but separators, or the padding that ends old files. */
+export function isBlank(line: string): boolean {
+  return !/[^\s,;|"\p{Cc}]/u.test(line);
+}
+
+/** What follows a comment's mark; undefined if the line is no comment. */
+export function commentOn(line: string, separator?: string): string | undefined {
+  if (COMMENT.test(line)) return line.replace(COMMENT, '$1');
+  return (separator ?? ';') === ';' ? undefined : /^\s*;+(.*)/.exec(line)?.[1];
+}
+
+/** A row's fields. Between letters they are each letter and its number, and then any label. */
+export function fieldsOf(line: string, { separator, letters }: Dialect): string[] {
+  if (letters) {
+    const found = [...line.matchAll(LETTERED[letters])];
+    return [...found.flatMap((pair) => pair.slice(1)), line.slice(0, found[0]?.index).trim()];
+  }
+  const fields = splitFields(line, separator);
+  if (separator !== ' ' || !/\d[-+]/.test(line)) return fields;
+  return fields.flatMap((field) => (TOUCHING.test(field) ? field.split(/(?<=\d)(?=[-+])/) : field));
 }
 
 /** The line's fields, trimmed and without their quotes. */
@@ -64,18 +94,44 @@ export function splitFields(line: string, separator: Dialect['separator']): stri
 }
 
 /** NaN for a spelling of not-a-number or infinity; undefined for any other text. */
-export function numberOf(field: string, { decimal, grouped }: Dialect): number | undefined {
+export function numberOf(field: string, { decimal, grouped, units }: Dialect): number | undefined {
   let text = field
-    .replaceAll('−', '-')
+    .replace(/^[−–]|(?<=e)−/gi, '-')
     .split(/\s(?:#|\/\/)/, 1)[0]
     .trimEnd();
   if (NOT_FINITE.test(text)) return NaN;
-  if (grouped) text = text.replace(GROUPS[decimal], (whole) => whole.replace(/[^-+\d]/g, ''));
+  if (units) text = text.replace(UNIT_AT_END, '');
+  // With a decimal mark after them, groups can be read in one way only.
+  if (grouped || text.includes(decimal)) {
+    text = text.replace(GROUPS[decimal], (whole) => whole.replace(/[^-+\d]/g, ''));
+  }
   if (decimal === ',') {
     if (text.includes('.')) return undefined;
     text = text.replace(',', '.');
   }
   return NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : undefined;
+}
+
+export function numericFields(fields: string[], dialect: Dialect): number[] {
+  return fields.flatMap((field, k) => (numberOf(field, dialect) === undefined ? [] : [k]));
+}
+
+/** Whether a number is written as a count or an index would be. */
+export function isWhole(field = ''): boolean {
+  return /^[-+]?\d+$/.test(field);
+}
+
+/** The unit of the number in field `k`: at its end or, between blanks, in the next field. */
+export function unitAt(fields: string[], k: number): string | undefined {
+  const next = fields[k + 1] ?? '';
+  // In capitals, IN or FT is more likely a surveyor's code.
+  const apart = next === next.toLowerCase() ? next : '';
+  return unitNamed(UNIT_AT_END.exec(fields[k] ?? '')?.[1] ?? apart);
+}
+
+/** The word before field `k`, as in "X 1.5" and "X = 1.5". */
+export function tagAt(fields: string[], k: number): string {
+  return fields[/^[=:]$/.test(fields[k - 1] ?? '') ? k - 2 : k - 1] ?? '';
 }
 
 /** The count that a line holds, if it holds nothing else. */

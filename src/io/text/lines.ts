@@ -10,6 +10,8 @@ const [LF, CR, SPACE] = [10, 13, 32];
 /** A first look for a line's end, and a stride through many lines. */
 const NEAR_BYTES = 1 << 12;
 const WINDOW_BYTES = 1 << 20;
+const SPREAD_LINES = 32;
+const SPREAD_BYTES = 1 << 10;
 
 /** The start of a line. */
 export interface Place {
@@ -57,6 +59,20 @@ export function* linesIn(bytes: Uint8Array, start: Place, size: number): Generat
 /** The lines of the file's head. */
 export function headLines({ head, start, source }: Reading): Generator<Line> {
   return linesIn(head.subarray(start), { offset: start, line: 1 }, source.size);
+}
+
+/** A line from each of some places spread over a file that is not small. They have no numbers. */
+export async function spreadLines(source: Source): Promise<Line[]> {
+  const lines: Line[] = [];
+  const places = Math.min(SPREAD_LINES, Math.floor(source.size / SPREAD_BYTES));
+  for (let place = 1; place < places; place++) {
+    const offset = Math.floor((place * source.size) / places);
+    const bytes = await readAt(source, offset, SPREAD_BYTES);
+    // The first is only the end of a line.
+    const [, line] = linesIn(bytes, { offset, line: 0 }, Infinity) as Iterable<Line | undefined>;
+    if (line) lines.push(line);
+  }
+  return lines;
 }
 
 /** The first start of a line after `offset`, or `end`. */

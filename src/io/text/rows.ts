@@ -2,33 +2,27 @@
  * Decodes whole lines of text to points. Ordinary rows are read straight from their bytes; any
  * other line is read again as a string, which also finds what is wrong with a broken one.
  */
-import { quoted } from '../format.js';
 import { readDecimal } from './decimal.js';
-import { countOn, decodeText, isSkipped, numberOf, splitFields, type Dialect } from './fields.js';
+import { decodeText } from './fields.js';
+import { readRow, type Row, type RowFormat } from './row.js';
 
-export interface RowFormat extends Dialect {
-  /** The fields, from 0, that hold x, y and, unless the points are flat, z. */
-  picks: number[];
-  /** A row has at least `least` fields, and a further number after `most` means a slip. */
-  least: number;
-  most: number;
-  /** Only lines that start with this word are rows. */
-  keyword?: string;
-  /** Whether a line with one whole number declares how many rows follow. */
-  countLines?: boolean;
-  /** Fields that stand for a count and as many items, all of which `picks` counts as one. */
-  lists?: number[];
-  /** A 4 × 4 matrix by rows, which multiplies [x, y, z, 1] from the right. 0 0 0 is then no point. */
-  transform?: number[];
+export type { RowFormat };
+
+/** A line that is no plain point. */
+export interface Note extends Row {
+  text: string;
+  /** How many lines, and how many points, come before it. */
+  line: number;
+  row: number;
+  afterBlank: boolean;
+  last: boolean;
 }
 
 export interface Rows {
   points: Float64Array;
   lines: number;
-  /** The sum of the count lines. */
-  declared: number;
-  /** The first broken row, with its line counted from 0. */
-  fault?: { line: number; cause: string; last: boolean };
+  /** Outside a table, only a broken row is noted, and ends the reading. */
+  notes: Note[];
 }
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
@@ -39,16 +33,21 @@ let scratch = new Float64Array(3 << 10);
 /** `bytes` must end with a line end. */
 export function decodeRows({ bytes, format }: { bytes: Uint8Array; format: RowFormat }): Rows {
   const reader = new RowReader(bytes, format);
-  const fault = reader.readAll();
+  reader.readAll();
   const points = scratch.slice(0, reader.filled);
-  if (format.transform) transformRows(points, format.transform);
-  return { points, lines: reader.lines, declared: reader.declared, fault };
+  if (!format.instead) {
+    if (format.transform) transformRows(points, format.transform);
+    if (format.table?.sizes) convertRows(points, format.table.sizes);
+  }
+  return { points, lines: reader.lines, notes: reader.notes };
 }
 
 class RowReader {
   filled = 0;
   lines = 0;
-  declared = 0;
+  readonly notes: Note[] = [];
+  private width = 0;
+  private blankLine = -2;
   /** For each field up to the last picked, its coordinate or -1. */
   private readonly slots: Int8Array;
   private readonly separator: number;
@@ -67,25 +66,25 @@ class RowReader {
     this.initial = format.keyword?.charCodeAt(0) ?? -1;
   }
 
-  readAll(): Rows['fault'] {
+  readAll(): void {
     const { bytes } = this;
-    const plain = !this.format.lists?.length;
+    const { lists, instead, table, letters } = this.format;
+    const plain = !lists?.length && !instead && !letters && !table?.numbered;
     for (let at = 0; at < bytes.length; this.lines++) {
       if (this.filled === scratch.length) {
         const larger = new Float64Array(2 * scratch.length);
         larger.set(scratch);
         scratch = larger;
       }
-      scratch[this.filled + 2] = 0;
-      let end = !plain ? -1 : this.initial < 0 ? this.plainRow(at, 0) : this.keywordRow(at);
+      scratch[this.filled + 1] = scratch[this.filled + 2] = 0;
+      let end = this.initial >= 0 ? this.keywordRow(at) : plain ? this.plainRow(at, 0) : -1;
       if (end < 0) {
         end = this.lineEnd(at);
-        const cause = end > at && this.anyLine(decodeText(bytes.subarray(at, end)));
-        if (cause) return { line: this.lines, cause, last: end + 2 >= bytes.length };
+        if (end === at) this.blankLine = this.lines;
+        else if (!this.anyLine(at, end)) return;
       }
       at = end + (bytes[end] === CR && end + 1 < bytes.length && bytes[end + 1] === LF ? 2 : 1);
     }
-    return undefined;
   }
 
   private lineEnd(at: number): number {
@@ -122,7 +121,13 @@ class RowReader {
         while (byte === SPACE || byte === padding) byte = bytes[++at];
       } else {
         // A comment can only start with a sign or punctuation, and so can few labels.
-        if (byte === QUOTE || (field === 0 && !isAlphanumeric(byte))) return -1;
+        if (
+          byte === QUOTE ||
+          (this.format.table
+            ? byte > 57 || byte < 43 || byte === 47
+            : field === 0 && !isAlphanumeric(byte))
+        )
+          return -1;
         if (blanks) {
           if (byte < SPACE) return -1;
           while (byte > SPACE) byte = bytes[++at];
@@ -138,41 +143,51 @@ class RowReader {
       byte = bytes[++at];
     }
     if (field < this.format.least || field > this.format.most) return -1;
+    if (this.format.table?.blocks && field !== this.width) return -1;
     this.filled += 3;
     return at;
   }
 
-  /** Returns what is wrong with the line, if anything. */
-  private anyLine(line: string): string | undefined {
-    const { format } = this;
-    if (isSkipped(line, format.separator)) return undefined;
-    const count = format.countLines ? countOn(line) : undefined;
-    if (count !== undefined) {
-      this.declared += count;
-      return undefined;
+  /** Returns whether to go on. */
+  private anyLine(at: number, end: number): boolean {
+    const { format, bytes, lines } = this;
+    const text = decodeText(bytes.subarray(at, end));
+    let row = readRow(text, format);
+    let noted = format.table ? row.kind !== 'point' : row.kind === 'other';
+    // A centre is a summary where it ends its table, and may be a point where rows go on.
+    if (
+      row.kind === 'centre' &&
+      row.values &&
+      readRow(this.lineAfter(end), format).kind === 'point'
+    ) {
+      row = { ...row, kind: 'point' };
     }
+    if (row.kind === 'point' && format.table?.blocks) {
+      noted = row.width !== this.width;
+      this.width = row.width ?? 0;
+    }
+    if (noted) {
+      const place = { line: lines, row: this.filled / 3, afterBlank: this.blankLine === lines - 1 };
+      this.notes.push({ ...row, ...place, text, last: end + 2 >= bytes.length });
+    }
+    if (row.kind === 'point') {
+      scratch.set(row.values ?? [], this.filled);
+      this.filled += 3;
+    }
+    return !noted || format.table !== undefined;
+  }
 
-    const fields = splitFields(line, format.separator);
-    for (const list of format.lists ?? []) {
-      const items = countOn(fields[list] ?? '');
-      if (items === undefined) return `column ${list + 1} is no list's length`;
-      fields.splice(list + 1, items);
-    }
-    const extra = fields.length > format.most && numberOf(fields[format.most], format);
-    if (fields.length < format.least || typeof extra === 'number') {
-      const wanted = fields.length < format.least ? format.least : format.most;
-      return `${quoted(line.trim())} has ${fields.length} columns where ${wanted} are expected`;
-    }
-    for (const [k, field] of format.picks.entries()) {
-      const value = numberOf(fields[field], format);
-      if (value === undefined) {
-        const found = fields[field] ? `holds ${quoted(fields[field])}, not a number` : 'is empty';
-        return `column ${field + 1} ${found}`;
-      }
-      scratch[this.filled + k] = value;
-    }
-    this.filled += 3;
-    return undefined;
+  private lineAfter(end: number): string {
+    const { bytes } = this;
+    const at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
+    return at < bytes.length ? decodeText(bytes.subarray(at, this.lineEnd(at))) : '';
+  }
+}
+
+function convertRows(points: Float64Array, sizes: number[]): void {
+  for (const [k, size] of sizes.entries()) {
+    if (size === sizes[0]) continue;
+    for (let at = k; at < points.length; at += 3) points[at] = (points[at] * size) / sizes[0];
   }
 }
 

@@ -1,0 +1,254 @@
+/**
+ * The layout of a text table, decided from some of its lines and nothing else: the dialect, the
+ * first row, the columns and their units, and what a row may look like.
+ */
+import type { Warning } from '../../base/result.js';
+import { rangeOf } from '../../math/statistics.js';
+import { quoted } from '../format.js';
+import { askedColumns, chooseColumns, geographic } from './columns.js';
+import { countOn, fieldsOf, isWhole, numericFields, tagAt, unitAt } from './fields.js';
+import { findTable, isHeading, usualWidth, type Found } from './find.js';
+import { headingOf, withoutEmptyEnd, wordsOf } from './headings.js';
+import { isMeasured, roleOf, type Role } from './labels.js';
+import type { Line } from './lines.js';
+import { labelsOf, readRow, type RowFormat, type TableRules } from './row.js';
+import { valuesOf, type Table } from './sample.js';
+import { transposedRows } from './transposed.js';
+import { DEGREES, sizeOf } from './units.js';
+
+/** With this share of odd rows, extra columns are taken to come and go. */
+const RAGGED_SHARE = 0.1;
+/** Fewer rows than this do not show what is usual. */
+const USUAL_ROWS = 4;
+
+export interface Layout {
+  table: Table;
+  format: RowFormat & { table: TableRules };
+  /** The lines above the first row that are not empty. */
+  preamble: Line[];
+  firstRow: Line;
+  /** Each coordinate's, where the file names them. */
+  units: (string | undefined)[];
+  /** The fields that hold these. */
+  attributes: { intensity?: number[]; color?: number[] };
+  warnings: Warning[];
+}
+
+/** A table with a line for each axis. */
+export interface Transposed {
+  table: Table;
+  axes: Line[];
+}
+
+/** `head` gives the file's first lines, and `later` some from all over it. */
+export function layoutOf(
+  head: Iterator<Line>,
+  later: Line[] = [],
+  columns?: (string | number)[],
+): Layout | Transposed {
+  const found = findTable(head, later);
+  const { table, lines } = found;
+  const axes = columns ? undefined : transposedRows(found);
+  if (axes) return { table, axes };
+
+  const choice = columns ? askedColumns(table, columns) : chooseColumns(table);
+  const { picks } = choice;
+  const units = picks.map((k) => unitOf(table, k));
+  if (!columns && units[0] === DEGREES && units[1] === DEGREES) throw geographic();
+  const rules = rulesOf(found, picks, units);
+  const format = {
+    ...table.dialect,
+    picks,
+    ...widthOf(found, picks, rules, !!columns),
+    table: rules,
+  };
+  const start = startOf(found, format);
+  return {
+    table,
+    format,
+    preamble: lines.slice(0, start),
+    firstRow: lines[start],
+    units,
+    attributes: attributesOf(table, picks, rules),
+    warnings: [
+      ...choice.warnings,
+      ...unitWarnings(units, rules),
+      ...thousandsWarnings(table, picks),
+      ...firstRowWarnings(lines[start], table, format),
+    ],
+  };
+}
+
+function unitOf({ rows, names, dialect }: Table, k: number): string | undefined {
+  const inCells = rows.map((fields) => unitAt(fields, k));
+  // A unit in a field of its own must be there in every row, or it is a code.
+  const own = dialect.units
+    ? inCells.find(Boolean)
+    : inCells.every(Boolean)
+      ? inCells[0]
+      : undefined;
+  return own ?? headingOf(names?.[k] ?? '').unit;
+}
+
+function rulesOf(found: Found, picks: number[], units: Layout['units']): TableRules {
+  const { table, lines, first, hashLabels, numbered } = found;
+  const { dialect, rows, sample, numeric, tagged } = table;
+  const numbersEnd = Math.max(...picks, ...numeric) + 1;
+  const width = usualWidth(rows.map(withoutEmptyEnd));
+  // In a list, a word after the numbers is the point's code.
+  const listed = Math.min(...picks) > 0;
+  const labelLast = !listed && width <= numbersEnd;
+
+  const labelsIn = (last: boolean): string[][] =>
+    sample.map((fields) => labelsOf(fields, { ...dialect, picks }, last));
+  const all = labelsIn(true);
+  const paired = all.some(isMeasured) && all.some((labels) => roleOf(labels) === 'nominal');
+  const roles = labelsIn(labelLast || paired).map(roleOf);
+  const isUsual = (role: Role): boolean =>
+    2 * roles.filter((one) => one === role).length >= sample.length;
+  const ordinary: Role[] = (['summary', 'centre'] as const).filter(isUsual);
+  if (!paired) ordinary.push('nominal');
+
+  const counted = lines.slice(0, first).some(({ text }) => countOn(text) !== undefined);
+  const [size] = units.map(sizeOf);
+  return {
+    numbersEnd,
+    listed,
+    blocks:
+      counted &&
+      dialect.separator === ' ' &&
+      width === numeric.length &&
+      picks[0] === 0 &&
+      !table.names,
+    ordinary,
+    labelLast: labelLast || paired,
+    hashLabels,
+    numbered,
+    ...(tagged && { tags: picks.map((k) => tagAt(rows[0], k).toLowerCase()) }),
+    ...(size > 0 && { sizes: units.map((unit) => sizeOf(unit) || size) }),
+  };
+}
+
+function widthOf(
+  { table: { dialect, rows, names }, widths }: Found,
+  picks: number[],
+  { numbersEnd, listed, blocks }: TableRules,
+  asked: boolean,
+): { least: number; most: number } {
+  const needed = Math.max(...picks) + 1;
+  if (blocks) return { least: needed, most: Infinity };
+  const short = widths.filter((width) => width < numbersEnd).length;
+  const ragged = short > 1 && short >= RAGGED_SHARE * widths.length;
+  const blanks = dialect.separator === ' ';
+  const cells = blanks ? 0 : Math.max(usualWidth(rows), names?.length ?? 0);
+  const labelled = blanks && numericFields(rows[0], dialect)[0] > 0;
+  return {
+    least: (asked || listed) && ragged ? needed : numbersEnd,
+    most: asked && !labelled ? Infinity : Math.max(numbersEnd, cells),
+  };
+}
+
+/** The first line that is a row. An odd or damaged one must not pass for a title. */
+function startOf({ lines, first, table }: Found, format: RowFormat): number {
+  const heading = lines.slice(0, first).findLastIndex(({ text }) => isHeading(text, format));
+  const start = lines.slice(heading + 1, first).findIndex(({ text }) => {
+    const { kind } = readRow(text, format);
+    if (kind !== 'other') return kind === 'point';
+    return countOn(text) === undefined && looksLikeRow(text, table, format, heading >= 0);
+  });
+  return start < 0 ? first : heading + 1 + start;
+}
+
+function looksLikeRow(
+  text: string,
+  { rows }: Table,
+  format: RowFormat,
+  underHeading: boolean,
+): boolean {
+  const fields = withoutEmptyEnd(fieldsOf(text, format));
+  const numeric = numericFields(fields, format);
+  const coordinates = format.picks.filter((k) => numeric.includes(k)).length;
+  const parts = text.split(/[\s,;|]+/).filter(Boolean);
+  return (
+    (underHeading && coordinates > 0) ||
+    (parts.length > 1 && parts.every((part) => /^[-+.]?\d[\d.,eE+-]*\S?\d*$/.test(part))) ||
+    (coordinates >= 2 && fields.length <= rows[0].length) ||
+    (numeric.length >= 2 && numeric.length >= fields.length - 1 && numeric[0] === 0) ||
+    (numeric.length >= 3 && numeric.length >= fields.length - 1)
+  );
+}
+
+/** Intensity and colour, where the headings name them or the rows have a PTS file's form. */
+function attributesOf(
+  { names, numeric, rows }: Table,
+  picks: number[],
+  { blocks }: TableRules,
+): Layout['attributes'] {
+  if (!names) {
+    const isByte = (k: number): boolean => rows.every((row) => /^\d{1,3}$/.test(row[k] ?? '0'));
+    const color = [-3, -2, -1].map((back) => numeric.length + back);
+    const pts = blocks && picks.length === 3;
+    return {
+      ...(pts && [4, 7].includes(numeric.length) && { intensity: [3] }),
+      ...(pts && [6, 7].includes(numeric.length) && color.every(isByte) && { color }),
+    };
+  }
+  const named = (name: RegExp): number[] =>
+    numeric
+      .filter((k) => !picks.includes(k) && name.test(wordsOf(names[k] ?? '').join(' ')))
+      .slice(0, 1);
+  const intensity = named(/^(scalar )?(intensity|reflectance)$/);
+  const color = [/^(rf?|red)$/, /^(gf?|green)$/, /^(bf?|blue)$/].flatMap(named);
+  return { ...(intensity.length > 0 && { intensity }), ...(color.length === 3 && { color }) };
+}
+
+function unitWarnings(units: Layout['units'], { sizes }: TableRules): Warning[] {
+  const others = units.flatMap((unit, i) =>
+    sizes && sizes[i] !== sizes[0] ? `${'xyz'[i]} from ${unit}` : [],
+  );
+  if (others.length === 0) return [];
+  return [
+    {
+      code: 'mixed-units',
+      message: `the axes differ in unit; ${others.join(' and ')} became ${units[0]}, like x`,
+    },
+  ];
+}
+
+/** 1,234 beside 987 reads as well with the mark setting thousands apart. */
+function thousandsWarnings({ dialect, sample }: Table, picks: number[]): Warning[] {
+  const { decimal, separator } = dialect;
+  const columns = picks.map((k) => sample.map((fields) => fields[k] ?? ''));
+  const mayBeGrouped = /^-?(?:0|[1-9]\d{0,2}(?:[.,]\d{3})?)$/;
+  if (dialect.grouped || !columns.flat().every((cell) => mayBeGrouped.test(cell))) return [];
+  const mixes = (cells: string[]): boolean =>
+    cells.some((cell) => /^-?\d{2,}$/.test(cell)) && !cells.every((cell) => isWhole(cell));
+  // Points set thousands apart only where commas are decimal marks, and so no separators.
+  const european = decimal === ',' || separator === ';';
+  if (european ? !mixes(columns.flat()) : separator === ',' || !columns.some(mixes)) return [];
+  const marks = decimal === ',' ? 'commas' : 'points';
+  const message = `${marks} were read as decimal marks; if they set thousands apart, export without them`;
+  return [{ code: decimal === ',' ? 'decimal-comma-assumed' : 'decimal-point-assumed', message }];
+}
+
+/** A title such as "Date 2024 5 1" can have the form of a row. It is then unlike the others, and far off. */
+function firstRowWarnings({ text, line }: Line, table: Table, format: RowFormat): Warning[] {
+  const { values } = readRow(text, format);
+  const others = table.sample.slice(1);
+  if (!values?.some(Boolean) || others.length < USUAL_ROWS) return [];
+  const traitsOf = (fields: string[]): boolean[] => [
+    format.picks.every((k) => isWhole(fields[k])),
+    !/\d/.test(fields[0]),
+    format.picks.every((k) => fields[k] === String(k)),
+  ];
+  const usual = others.map(traitsOf);
+  const unlike = traitsOf(fieldsOf(text, format)).some(
+    (has, i) => has && !usual.some((traits) => traits[i]),
+  );
+  if (!unlike) return [];
+  const ranges = format.picks.map((k) => rangeOf(valuesOf(table, k, others)));
+  const outside = ranges.map(([min, max], i) => Math.max(0, min - values[i], values[i] - max));
+  if (!(Math.hypot(...outside) > Math.hypot(...ranges.map(([min, max]) => max - min)))) return [];
+  const message = `line ${line}, ${quoted(text)}, was read as a point, but lies far from the others; remove it if it is a title`;
+  return [{ code: 'doubtful-row', message }];
+}
