@@ -3,7 +3,18 @@ import { availableParallelism, cpus } from 'node:os';
 import { table, targets } from './harness.js';
 
 /** `command` goes first: spawning from a process that has grown would add to both of its times. */
-const SUITES = ['command', 'fit', 'peers', 'accuracy', 'files', 'scenes', 'geometry', 'page'];
+const SUITES = [
+  'command',
+  'scaling',
+  'fit',
+  'peers',
+  'accuracy',
+  'files',
+  'scenes',
+  'geometry',
+  'page',
+  'bundle',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !SUITES.includes(name));

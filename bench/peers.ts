@@ -1,6 +1,7 @@
 /** Other libraries, each in a small driver that is built on first use. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { addScaled, frameAbout, type Vec3 } from '../src/math/vector.js';
 import type { FoundShape } from '../test/support/score.js';
 import { median, notice, scratchFile } from './harness.js';
 
@@ -37,14 +38,44 @@ export function scipy(method: 'least-squares' | 'defaults' | 'highs'): Peer | un
   return undefined;
 }
 
-export function compiled(name: 'cgal-annulus' | 'cgal-detect'): Peer | undefined {
+const CGAL = { needs: 'libcgal-dev', flags: ['-DCGAL_EIGEN3_ENABLED', '-lgmp', '-lmpfr'] };
+const DRIVERS = {
+  'cgal-annulus': CGAL,
+  'cgal-detect': CGAL,
+  'ceres-cylinder': { needs: 'libceres-dev', flags: ['-lceres', '-lglog'] },
+};
+
+/** A peer's start: 1% of the radius, and 0.01 radians, from the cylinder. */
+export function nearStart({
+  point,
+  axis,
+  radius,
+}: {
+  point: Vec3;
+  axis: Vec3;
+  radius: number;
+}): unknown[] {
+  const [across] = frameAbout(axis);
+  return [addScaled(point, across, radius / 100), addScaled(axis, across, 0.01), 1.01 * radius];
+}
+
+export function compiled(name: keyof typeof DRIVERS): Peer | undefined {
   const [source, program] = [`bench/peers/${name}.cpp`, `${BUILT}/${name}`];
   if (existsSync(program) && statSync(program).mtimeMs > statSync(source).mtimeMs)
     return peer(program);
-  const flags = ['-I/usr/include/eigen3', '-DCGAL_EIGEN3_ENABLED', '-lgmp', '-lmpfr'];
+  const { needs, flags } = DRIVERS[name];
   mkdirSync(BUILT, { recursive: true });
-  const options = ['-O3', '-DNDEBUG', '-std=c++17', source, '-o', program, ...flags];
+  const options = [
+    '-O3',
+    '-DNDEBUG',
+    '-std=c++17',
+    '-I/usr/include/eigen3',
+    source,
+    '-o',
+    program,
+    ...flags,
+  ];
   if (spawnSync('g++', options).status === 0) return peer(program);
-  notice(`${name} is skipped; install Debian's g++, libcgal-dev and libeigen3-dev`);
+  notice(`${name} is skipped; install Debian's g++, ${needs} and libeigen3-dev`);
   return undefined;
 }

@@ -1,42 +1,56 @@
-/** Our time and a peer's, as pairs of dots on a logarithmic axis. */
-import { figure } from './harness.js';
+/** Time against the count of points, on logarithmic axes. */
+import { count } from './harness.js';
 
-export interface Race {
+export interface Series {
   name: string;
-  peer: string;
-  ours: number;
-  theirs: number;
+  colour: string;
+  /** In milliseconds, for the first few of the counts. */
+  times: number[];
 }
 
-const [LEFT, DECADE, ROW, TOP] = [210, 100, 44, 36];
-const TICKS = ['1 ms', '10 ms', '100 ms', '1 s', '10 s'];
+const [LEFT, TOP, ACROSS, UP] = [70, 20, 100, 46];
+const TICKS = ['1 µs', '10 µs', '100 µs', '1 ms', '10 ms', '100 ms', '1 s', '10 s'];
+const LINE_HEIGHT = 15;
 
-export function racePlot(races: Race[]): string {
-  const bottom = TOP + ROW * races.length;
-  const x = (milliseconds: number): number => Math.round(LEFT + DECADE * Math.log10(milliseconds));
-  const text = (at: number, y: number, anchor: string, words: string, fill = '#222'): string =>
-    `<text x="${at}" y="${y}" text-anchor="${anchor}" fill="${fill}">${words}</text>`;
-  const grid = TICKS.flatMap((label, k) => [
-    `<path d="M${x(10 ** k)} ${TOP - 16}V${bottom - 16}" stroke="#ddd"/>`,
-    text(x(10 ** k), bottom, 'middle', label),
-  ]);
-  const pairs = races.flatMap(({ name, peer, ours, theirs }, k) => {
-    const y = TOP + ROW * k;
-    return [
-      text(LEFT - 16, y + 4, 'end', name),
-      `<path d="M${x(ours)} ${y}H${x(theirs)}" stroke="#999"/>`,
-      `<circle cx="${x(ours)}" cy="${y}" r="6" fill="#2166ac"/>`,
-      `<circle cx="${x(theirs)}" cy="${y}" r="6" fill="#b35806"/>`,
-      text(x(ours), y - 11, 'middle', 'zonefit', '#2166ac'),
-      text(x(Math.sqrt(ours * theirs)), y - 6, 'middle', `${figure(theirs / ours)}×`),
-      text(x(theirs) + 11, y + 4, 'start', peer, '#b35806'),
-    ];
-  });
+/** The counts are successive powers of ten. */
+export function scalingPlot(counts: number[], series: Series[]): string {
+  const [right, bottom] = [LEFT + ACROSS * (counts.length - 1), TOP + UP * (TICKS.length - 1)];
+  const x = (k: number): number => LEFT + ACROSS * k;
+  const y = (milliseconds: number): number =>
+    Math.round(bottom - UP * Math.log10(1000 * milliseconds));
+  const text = (at: number, height: number, anchor: string, words: string, fill = '#222'): string =>
+    `<text x="${at}" y="${height + 4}" text-anchor="${anchor}" fill="${fill}">${words}</text>`;
+  const grid = [
+    ...TICKS.map(
+      (label, k) =>
+        `<path d="M${LEFT} ${bottom - UP * k}H${right}" stroke="#e4e4e4"/>${text(LEFT - 10, bottom - UP * k, 'end', label)}`,
+    ),
+    ...counts.map(
+      (points, k) =>
+        `<path d="M${x(k)} ${TOP}V${bottom}" stroke="#e4e4e4"/>${text(x(k), bottom + 18, 'middle', count(points))}`,
+    ),
+    text((LEFT + right) / 2, bottom + 38, 'middle', 'points of a cylinder'),
+  ];
+
+  let lastLabel = -Infinity;
+  const lines = series
+    .toSorted(
+      (a, b) =>
+        b.times.at(-1)! / counts[b.times.length - 1] - a.times.at(-1)! / counts[a.times.length - 1],
+    )
+    .flatMap(({ name, colour, times }) => {
+      lastLabel = Math.max(y(times.at(-1)!), lastLabel + LINE_HEIGHT);
+      return [
+        `<polyline points="${times.map((time, k) => `${x(k)},${y(time)}`).join(' ')}" fill="none" stroke="${colour}" stroke-width="2"/>`,
+        ...times.map((time, k) => `<circle cx="${x(k)}" cy="${y(time)}" r="3" fill="${colour}"/>`),
+        text(right + 10, lastLabel, 'start', name, colour),
+      ];
+    });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="${bottom + 14}" font-family="sans-serif" font-size="13">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${right + 210}" height="${bottom + 54}" font-family="sans-serif" font-size="13">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     ...grid,
-    ...pairs,
+    ...lines,
     '</svg>\n',
   ].join('\n');
 }

@@ -25,3 +25,8 @@ check('a gap', (await recognizeSurface((u, v) => [Math.cos(u), Math.sin(u), v]))
 
 const error: unknown = await recognizeStep('').catch((thrown: unknown) => thrown);
 if (!(error instanceof ZonefitError)) throw new Error('the imports do not share one ZonefitError');
+
+// The types of three.js are not installed here, so these stand for its classes by their form.
+const corners = [0, 1, 2, 3].map((k) => ({ x: k & 1, y: k >> 1, z: 0, isVector3: true }));
+check('a flatness', (await fit(corners, { shape: 'plane' })).form.width, 0);
+check('an equation', result.quadric.coefficients.length, 10);

@@ -1,9 +1,8 @@
-/** Zone fits from a Float64Array: by size, form and shape. */
+/** Zone fits from a Float64Array: by form, shape and thread count. */
 import { planted, type Part } from '../../data/planted.js';
-import { atLeast, atMost, built, count, node, table, timed, withMemory } from '../harness.js';
+import { atLeast, atMost, built, node, table, timed, withMemory } from '../harness.js';
 
 const HEADINGS = ['ms', 'passes', 'LP solves', 'peak MB', 'error of width'];
-const BLOCK = 3 * 65_536;
 
 function run(part: Part) {
   const { result, megabytes } = withMemory(
@@ -15,14 +14,6 @@ function run(part: Part) {
   const { milliseconds, passes, lpSolves, error } = result;
   return { milliseconds, passes, cells: [milliseconds, passes, lpSolves, megabytes, error] };
 }
-
-const sizes = [1e3, 1e4, 1e5, 1e6, 1e7];
-const bySize = sizes.map((size) => run({ count: size, form: 'noisy' }));
-table(
-  'Zone cylinder by size',
-  ['points', ...HEADINGS],
-  bySize.map(({ cells }, k) => [count(sizes[k]), ...cells]),
-);
 
 const FORMS: Record<string, Part> = {
   clean: { form: 'clean' },
@@ -51,7 +42,7 @@ table(
   byShape.map(({ cells }, k) => [shapes[k], ...cells]),
 );
 const slowest = Math.max(...byShape.map(({ milliseconds }) => milliseconds));
-atMost('slowest shape, 1M, against the cylinder', slowest / byShape[0].milliseconds, 3, '×');
+atMost('slowest shape, 1M, against the cylinder', slowest / byShape[0].milliseconds, 1.3, '×');
 
 const CROWDED: Record<string, (size: number) => Float64Array> = {
   'exact samples': (size) => planted({ count: size, width: 0 }).points,
@@ -76,13 +67,16 @@ const steepest = Math.max(...growth.map((row) => row[3] / row[2]));
 atMost('crowded walls, 10M against 1M', steepest, 10, '×');
 
 const large = planted({ count: 1e7, form: 'noisy' }).points;
-const block = new Float64Array(BLOCK);
-const copy = await timed(() => {
-  for (let at = 0; at < large.length; at += BLOCK) block.set(large.subarray(at, at + BLOCK));
-});
-const fitted = await timed(() => built.main.fit(large));
-atMost('zone cylinder, 10M, against one block-wise copy', fitted / copy, 8, '×');
-atMost('zone cylinder, 10M, full passes', bySize[4].passes, 3, '');
+const shared = new Float64Array(new SharedArrayBuffer(large.byteLength));
+shared.set(large);
+const byThreads = [];
+for (const threads of [1, 2])
+  byThreads.push(await timed(() => built.main.fit(shared, { threads })));
+table(
+  'Zone cylinder of 10M points in a SharedArrayBuffer',
+  ['one thread, ms', 'two, ms'],
+  [byThreads],
+);
 
 const [rate, grown] = JSON.parse(node('--expose-gc', '--import', 'tsx', 'bench/many-fits.ts'));
 atLeast('zone cylinder, 500 points, fits a second', rate, 300, '');

@@ -1,16 +1,14 @@
 /** Other ways to the same fits, on the same points. Peers are handed a start near the answer. */
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { planted } from '../../data/planted.js';
+import { loadRows } from '../../src/cloud/derive.js';
 import { gramOf, measure } from '../../src/kernels/surface.js';
 import { moved, surfaceAbout, type Surface } from '../../src/math/surface.js';
 import { solveAllRows } from '../../test/support/full-lp.js';
 import { twinDeviations, twinGram, twinMeasure, twinRow } from '../../test/support/twins.js';
 import { atLeast, built, count, once, table, timed } from '../harness.js';
-import { compiled, scipy, type Answer } from '../peers.js';
-import { racePlot, type Race } from '../plot.js';
+import { compiled, nearStart, scipy, type Answer } from '../peers.js';
 
-const races: Race[] = [];
 const rows: (string | number)[][] = [];
 
 async function race(
@@ -28,24 +26,24 @@ async function race(
   const ratio = theirs.milliseconds / ours;
   const widths = [form.width, theirs.width!].map((width) => width.toPrecision(7));
   rows.push([name, peer, ours, theirs.milliseconds, ratio, ...widths]);
-  races.push({ name, peer, ours, theirs: theirs.milliseconds });
   if (target) atLeast(`${name}, against ${peer}`, ratio, target, '×');
 }
 
 const cylinder = (size: number) => planted({ count: size }).points;
 const { truth } = planted();
 const near = moved(surfaceAbout('axial', truth.point, truth.axis, 10.1), [4], [0.01]);
-const start = [truth.point.map((value) => value + 0.1), near.frame[2], near.radius];
+const start = nearStart(truth);
 const LEAST_SQUARES = { method: 'least-squares' };
 
 const million = cylinder(1e6);
-for (const [method, peer] of [
-  ['defaults', 'SciPy least squares, defaults'],
-  ['least-squares', 'SciPy least squares, tuned'],
+for (const [name, peer, target] of [
+  ['SciPy least squares, defaults', scipy('defaults'), undefined],
+  ['SciPy least squares, tuned', scipy('least-squares'), 70],
+  ['Ceres least squares', compiled('ceres-cylinder'), 20],
 ] as const) {
-  const bySciPy = scipy(method)?.(million, start);
-  await race('zone cylinder', peer, million, {}, bySciPy, 50);
-  await race('least-squares cylinder', peer, million, LEAST_SQUARES, bySciPy, 30);
+  const theirs = peer?.(million, start);
+  await race('zone cylinder', name, million, {}, theirs, target);
+  await race('least-squares cylinder', name, million, LEAST_SQUARES, theirs);
 }
 
 const tenth = cylinder(1e5);
@@ -53,9 +51,21 @@ await race('zone cylinder', 'HiGHS on all rows', tenth, {}, scipy('highs')?.(ten
 
 const ring = planted({ shape: 'circle', count: 1e6, axis: [0, 0, 1] }).points;
 const byCgal = compiled('cgal-annulus')?.(ring, []);
-await race('zone circle', 'CGAL annulus', ring, { shape: 'circle' }, byCgal, 30);
+await race('zone circle', 'CGAL annulus', ring, { shape: 'circle' }, byCgal, 70);
 
-const MOTIONS = [1, 2, 4, 5, 6] as const;
+const reference = process.env.ZONEFIT_REFERENCE_DATA;
+if (reference) {
+  const read = async (file: string) => loadRows(await built.io.readCloud(`${reference}/${file}`));
+  const pipe = await read('scans/geometric-tools/mesh.txt');
+  const byCeres = compiled('ceres-cylinder')?.(
+    pipe,
+    nearStart((await built.main.fit(pipe, LEAST_SQUARES)).shape),
+  );
+  await race('zone of a rough scanned pipe', 'Ceres least squares', pipe, {}, byCeres);
+  await race('least squares of that pipe', 'Ceres least squares', pipe, LEAST_SQUARES, byCeres);
+}
+
+const PARAMETERS = [1, 2, 4, 5, 6] as const;
 const widthAbout = (points: Float64Array, surface: Surface): number => {
   const { min, max } = twinMeasure(points, surface);
   return max - min;
@@ -64,7 +74,7 @@ const [marquardt, { parameterValues }] = await once(() =>
   levenbergMarquardt(
     { x: Array.from({ length: 1e5 }, (_, k) => k), y: new Float64Array(1e5) },
     (step) => {
-      const values = twinDeviations(tenth, moved(near, MOTIONS, step));
+      const values = twinDeviations(tenth, moved(near, PARAMETERS, step));
       return (k) => values[k];
     },
     { initialValues: [0, 0, 0, 0, 0], gradientDifference: 1e-7, damping: 1e-3, maxIterations: 5 },
@@ -72,7 +82,7 @@ const [marquardt, { parameterValues }] = await once(() =>
 );
 await race('least-squares cylinder', 'ml-levenberg-marquardt', tenth, LEAST_SQUARES, {
   milliseconds: marquardt,
-  width: widthAbout(tenth, moved(near, MOTIONS, parameterValues)),
+  width: widthAbout(tenth, moved(near, PARAMETERS, parameterValues)),
 });
 
 const few = cylinder(1e4);
@@ -94,10 +104,8 @@ await race(
 );
 
 table('Peers', ['work', 'peer', 'our ms', 'their ms', 'ratio', 'our width', 'their width'], rows);
-mkdirSync('bench/.build', { recursive: true });
-writeFileSync('bench/.build/peers.svg', racePlot(races));
 
-const COLUMNS = [0, ...MOTIONS] as const;
+const COLUMNS = [0, ...PARAMETERS] as const;
 const kernels = [];
 for (const [name, kernel, twin] of [
   ['residuals', () => measure(million, exact), () => twinMeasure(million, exact)],

@@ -66,7 +66,10 @@ function fromFlat(values: unknown): Cloud {
   if (flat.length % 3 !== 0) {
     throw invalid(`${flat.length} numbers are not whole points; give x, y and z for each`);
   }
-  return arrayCloud(flat);
+  // Workers can read shared memory in place.
+  const shared =
+    flat instanceof Float64Array && flat.buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
+  return { ...arrayCloud(flat), ...(shared && { records: flat }) };
 }
 
 function asList(point: unknown): ArrayLike<unknown> | undefined {

@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import { Worker } from 'node:worker_threads';
+import { expect, it, vi } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { fit } from '../../src/index.js';
 import { solve } from '../../src/math/matrix.js';
@@ -29,4 +30,21 @@ it.each([
     step.reduce((sum, value, k) => sum + value * slopes[k], 0) / result.points,
   );
   expect(change / result.form.rms).toBeLessThan(1e-7);
+});
+
+it.each([
+  ['cylinder', 'zone'],
+  ['circle', 'zone'],
+  ['cone', 'least-squares'],
+])('workers on shared memory give the bits of one thread: %s by %s', async (shape, method) => {
+  const built = await import('../../dist/node/index.js');
+  const { points } = planted({ shape, count: 200_001 });
+  const shared = new Float64Array(new SharedArrayBuffer(points.byteLength));
+  shared.set(points);
+  const started = vi.spyOn(Worker.prototype, 'postMessage');
+  expect(await built.fit(shared, { shape, method, threads: 2 })).toEqual(
+    await built.fit(points, { shape, method }),
+  );
+  expect(started).toHaveBeenCalled();
+  started.mockRestore();
 });
