@@ -85,3 +85,10 @@ describe('turntable readings', () => {
     expect(codes(await fit(rows, polar))).toContain('polar-span');
   });
 });
+
+it('warns where one turn has a third column that varies', async () => {
+  const rows = range(360, (degrees) => [degrees, 0, degrees / 10]);
+  const result = await fit(rows, { polar: true, nominalRadius: 10 });
+  expect(result.shape.type).toBe('circle');
+  expect(codes(result)).toContain('one-turn');
+});

@@ -201,3 +201,10 @@ describeReference('the six-digit equations of Fit4CAD', () => {
     },
   );
 });
+
+it.each([
+  ['invalid-equation', 'x^2 + = 1'],
+  ['invalid-quadric', [1, 2, 3]],
+])('raises %s for %j', (code, equation) => {
+  expect(() => classifyQuadric(equation)).toThrow(expect.objectContaining({ code }));
+});
