@@ -129,7 +129,10 @@ export function forest(options: Forest): {
     } else if (kind < settings.forks + settings.twins) {
       const apart = 1.8 * bole.radiusAt(foot[2] + 1) + uniform(0.03, 0.15);
       const twin = onGround(foot[0] + apart * side[0], foot[1] + apart * side[1]);
-      plant(besideOf(bole, side, () => apart), twin);
+      plant(
+        besideOf(bole, side, () => apart),
+        twin,
+      );
     }
   }
   for (let log = 0; log < settings.logs; log++) {

@@ -17,6 +17,10 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import('./sections.js'),
   },
   detect: { summary: 'Find the shapes in a cluttered scan.', load: () => import('./detect.js') },
+  stems: {
+    summary: 'List the trees of a forest plot, with their diameters.',
+    load: () => import('./stems.js'),
+  },
   quadric: {
     summary: 'Classify a quadric and give its geometric parameters.',
     load: () => import('./quadric.js'),

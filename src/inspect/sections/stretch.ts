@@ -3,7 +3,7 @@ import type { Cone, Cylinder } from '../../base/result.js';
 import { pickRows, rowsWhere } from '../../cloud/rows.js';
 import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
 import { addScaled, dot, subtract, type Vec3 } from '../../math/vector.js';
-import { sigmaByMedian } from '../../robust/mad.js';
+import { estimateNoise } from '../../robust/noise.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 
 export type Tube = Cylinder | Cone;
@@ -61,7 +61,7 @@ export function settle<Shape extends Tube>(
     if (!fitted) return null;
     shape = fitted.shape as Shape;
     deviationsFrom(shape, points, deviations);
-    noise = sigmaByMedian(new Float64Array(inliers).map((i) => deviations[i]));
+    noise = estimateNoise(deviations, noise || usual / THRESHOLD_SIGMAS, least / 10).sigma;
     threshold = Math.min(most, BANDS[1] * usual, Math.max(least, THRESHOLD_SIGMAS * noise));
   }
 

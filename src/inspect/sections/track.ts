@@ -81,7 +81,10 @@ export async function trackPart(
   const sorted = heights.sort();
   const quartiles = [0.25, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
   const density = sorted.length / 2 / (quartiles[1] - quartiles[0]);
-  const stretch = Math.min(high - low, Math.max(2 * seed.shape.radius, STRETCH_POINTS / density));
+  const stretch = Math.min(
+    high - low,
+    Math.max(seed.leastStretch ?? 0, 2 * seed.shape.radius, STRETCH_POINTS / density),
+  );
 
   const middle = median(sorted);
   const start = advance(seed.shape, seed.shape.axis, middle);

@@ -1,6 +1,6 @@
 /** Each stem once: which seeds are of one stem, and which trails are limbs or clutter. */
 import { median } from '../../math/statistics.js';
-import { norm, subtract } from '../../math/vector.js';
+import { angleBetweenLines, DEGREES_PER_RADIAN, norm, subtract } from '../../math/vector.js';
 import { Squares } from './cells.js';
 import { seenAt, tangentAt } from './curve.js';
 import type { Measured } from './measure.js';
@@ -9,53 +9,73 @@ import { pointAtZ } from './tubes.js';
 
 /** Seeds and trails farther apart than this, on the map, are never of one stem. */
 const NEARBY = 4;
-/** Two stems may touch, and even press each other flat, but not overlap by more than this. */
-const LEAST_APART = 0.7;
-/** A stem is seen over at least this length. One that is hidden at breast height needs the second. */
-const LEAST_LENGTH = { measured: 1.4, hidden: 2.5 };
-/** The surface of a shrub scatters more than this many times the plot's usual stem, and this much. */
-const ROUGHEST = { times: 3, metres: 0.015 };
+/** Two stems may touch, and even press each other flat, but not overlap by more than this share of the lesser radius. */
+const OVERLAP = 0.6;
+/** A stem is followed for this length, as the shoots of a shrub are not. */
+const LEAST_LENGTH = 2.2;
+/** A shorter one, such as a snag, must be this long, with so many points and so little about them. */
+const PLAIN = { length: 0.7, count: 150, clutter: 0.06 };
+/** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
+const MAX_KINK_DEG = 7;
+/** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
+const ROUGHEST = { times: 3, metres: 0.015, ofRadius: 0.05 };
 const STEP = 0.1;
 
 /** The best seed of each stem, best first. */
 export function distinctSeeds(seeds: StemSeed[]): StemSeed[] {
+  const ranked = seeds.toSorted((a, b) => b.score - a.score);
+  // Most seeds may be of shrubs, but stems have most of the score.
+  let rest = ranked.reduce((sum, { score }) => sum + score, 0) / 2;
+  const leading = ranked.filter(({ score }) => (rest -= score) + score > 0);
+  const usual = median(leading.map(({ noise }) => noise));
+  const { times, metres, ofRadius } = ROUGHEST;
   return firstOfEach(
-    seeds.toSorted((a, b) => b.score - a.score),
+    ranked.filter(
+      ({ noise, shape }) => noise <= Math.max(times * usual, metres, ofRadius * shape.radius),
+    ),
     ({ shape }) => shape.point,
     ({ shape: a }, { shape: b }) => {
       const apart = [
         [a, b],
         [b, a],
       ].map(([p, q]) => norm(subtract(p.point, pointAtZ(q, p.point[2]))));
-      return Math.max(...apart) < LEAST_APART * (a.radius + b.radius);
+      return Math.max(...apart) < leastApart(a.radius, b.radius);
     },
   );
 }
 
 /** `tallest` is the length that the cloud leaves room for, which is short if it is a slab. */
 export function distinctStems(found: Measured[], tallest: number): Measured[] {
-  const long = found.filter((one) => {
-    const least = isSeenAtBreast(one) ? LEAST_LENGTH.measured : LEAST_LENGTH.hidden;
-    const top = one.curve.nodes[one.curve.nodes.length - 1].point[2] + one.curve.stretch / 2;
-    return lengthOf(one) >= Math.min(least, tallest / 2) && top > one.stem.position[2];
-  });
-  const usual = median(long.map(({ seed }) => seed.noise));
-  const smooth = long.filter(
-    ({ seed }) => seed.noise <= Math.max(ROUGHEST.metres, ROUGHEST.times * usual),
-  );
+  const stems = found.filter((one) => isStem(one, tallest));
   const merit = (one: Measured): number => lengthOf(one) * one.seed.score;
-  smooth.sort(
+  stems.sort(
     (a, b) => Number(isSeenAtBreast(b)) - Number(isSeenAtBreast(a)) || merit(b) - merit(a),
   );
-  return firstOfEach(smooth, ({ stem }) => stem.position, isPartOf);
+  return firstOfEach(stems, ({ stem }) => stem.position, isPartOf);
 }
 
 function isSeenAtBreast({ curve, stem }: Measured): boolean {
   return seenAt(curve, stem.position[2]) !== null && stem.dbh !== null;
 }
 
+function isStem(one: Measured, tallest: number): boolean {
+  const {
+    curve: { nodes, stretch },
+    seed,
+    stem,
+  } = one;
+  if (nodes[nodes.length - 1].point[2] + stretch / 2 < stem.position[2]) return false;
+  const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
+  const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
+  if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
+  const isPlain = isSeenAtBreast(one) && seed.count >= PLAIN.count && seed.clutter <= PLAIN.clutter;
+  return lengthOf(one) >= Math.min(isPlain ? PLAIN.length : LEAST_LENGTH, tallest / 2);
+}
+
+/** From its first node to its last, without the gaps. */
 function lengthOf({ curve: { nodes, stretch } }: Measured): number {
-  return ((nodes.length + 1) * stretch) / 2;
+  const rises = nodes.slice(1).map((node, k) => node.point[2] - nodes[k].point[2]);
+  return rises.reduce((sum, rise) => sum + Math.min(rise, stretch / 2), 0);
 }
 
 /**
@@ -67,10 +87,14 @@ function isPartOf(one: Measured, other: Measured): boolean {
   const highest = Math.max(breast, one.curve.nodes[0].point[2] + one.curve.stretch / 2);
   for (let z = breast; z <= highest; z += STEP) {
     const [a, b] = [one, other].map(({ curve }) => seenAt(curve, z) ?? tangentAt(curve, z));
-    const share = isSeenAtBreast(one) ? LEAST_APART : 1;
-    if (norm(subtract(a.point, b.point)) < share * (a.radius + b.radius)) return true;
+    const share = isSeenAtBreast(one) ? OVERLAP : 0;
+    if (norm(subtract(a.point, b.point)) < leastApart(a.radius, b.radius, share)) return true;
   }
   return false;
+}
+
+function leastApart(a: number, b: number, overlap: number = OVERLAP): number {
+  return a + b - overlap * Math.min(a, b);
 }
 
 function firstOfEach<Item>(

@@ -7,6 +7,7 @@
  * last three have normal priors. The lobes' size is unknown, so several are tried, and the results
  * are averaged by their marginal likelihood.
  */
+import { rowsWhere } from '../../cloud/rows.js';
 import { triangularFactor } from '../../math/factor.js';
 import { inner, zeros } from '../../math/matrix.js';
 import { mean } from '../../math/statistics.js';
@@ -17,6 +18,8 @@ const SECTORS = 24;
 const PATCH_LENGTH = 0.125;
 /** A sector is seen if it has this share of the points of the mean one that has any. */
 const SEEN_SHARE = 0.15;
+/** Bark has more than this many points for each that lies just outside it. */
+const BARK_CONTRAST = 2;
 /** The sizes of the second harmonic, over the radius, that are equally likely beforehand. */
 const OVALITIES = [0.001, 0.005, 0.015, 0.04];
 /** Higher harmonics fall off with the square of their order. */
@@ -64,6 +67,33 @@ export function coverageOf(angles: Float64Array): number {
   return (counts.filter((count) => count >= least).length * 360) / SECTORS;
 }
 
+/**
+ * The points within `threshold` of the surface, but for sectors and patches with much outside them.
+ * Those hold foliage or the base of a branch, which on the unseen side would sway the fit most.
+ */
+export function barkAmong(points: Unrolled, threshold: number): Unrolled {
+  const { heights, angles, offsets } = points;
+  const votes = new Map<number, number>();
+  const keysOf = (i: number): number[] => [
+    patchOf(heights[i], angles[i]),
+    sectorOf(angles[i]) + 0.5,
+  ];
+  offsets.forEach((offset, i) => {
+    const vote = offset > threshold ? -BARK_CONTRAST : Number(offset >= -threshold);
+    for (const key of keysOf(i)) votes.set(key, (votes.get(key) ?? 0) + vote);
+  });
+  const kept = rowsWhere(
+    offsets.length,
+    (i) => Math.abs(offsets[i]) <= threshold && keysOf(i).every((key) => (votes.get(key) ?? 0) > 0),
+  );
+  const pick = (values: Float64Array): Float64Array => new Float64Array(kept).map((i) => values[i]);
+  return { heights: pick(heights), angles: pick(angles), offsets: pick(offsets) };
+}
+
+function patchOf(height: number, angle: number): number {
+  return Math.floor(height / PATCH_LENGTH) * SECTORS + sectorOf(angle);
+}
+
 /** What to add to `radius` for the mean radius at height 0, and one standard error of that. */
 export function radiusCorrection(
   points: Unrolled,
@@ -95,7 +125,7 @@ export function radiusCorrection(
 function patchesOf({ heights, angles, offsets }: Unrolled): { patches: Patch[]; noise: number } {
   const groups = new Map<number, number[]>();
   heights.forEach((height, i) => {
-    const key = Math.floor(height / PATCH_LENGTH) * SECTORS + sectorOf(angles[i]);
+    const key = patchOf(height, angles[i]);
     if (!groups.get(key)?.push(i)) groups.set(key, [i]);
   });
   let squares = 0;

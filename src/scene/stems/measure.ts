@@ -1,9 +1,9 @@
 /** One stem, from its seed and the points about it. It depends on nothing else, and is repeatable. */
 import type { Warning } from '../../base/result.js';
-import { pickRows, thinned } from '../../cloud/rows.js';
+import { pickRows, rowsWhere, thinned } from '../../cloud/rows.js';
 import { axialCoordinates, heightsAlong } from '../../inspect/axial.js';
 import { Neighbourhood } from '../../inspect/sections/neighbourhood.js';
-import { levelWith, settle, type Tube } from '../../inspect/sections/stretch.js';
+import { levelWith, MIN_FIT_POINTS, settle, type Tube } from '../../inspect/sections/stretch.js';
 import { trackPart, type Node } from '../../inspect/sections/track.js';
 import { quantile } from '../../math/statistics.js';
 import {
@@ -18,7 +18,7 @@ import {
 } from '../../math/vector.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import { sectionsOf, steadyNodes, tangentAt, type Curve } from './curve.js';
-import { coverageOf, radiusCorrection } from './girth.js';
+import { barkAmong, coverageOf, radiusCorrection } from './girth.js';
 import { heightOn, type Patch } from './ground.js';
 import { RADII, THRESHOLDS, type StemSeed } from './seeds.js';
 import { pointAtZ } from './tubes.js';
@@ -159,10 +159,13 @@ function girthAt(near: Neighbourhood, place: Node, breastHeight: number): Girth 
     if (!settled?.standsOut) continue;
 
     const shape = levelWith(settled.shape, point);
-    const { inliers, noise } = settled;
-    const heights = heightsAlong(shape, points, inliers);
-    const { angles, offsets } = axialCoordinates(surfaceOf(shape), points, inliers);
-    const { offset, error } = radiusCorrection({ heights, angles, offsets }, shape.radius);
+    const { noise } = settled;
+    const deviations = deviationsFrom(shape, points);
+    const close = rowsWhere(deviations.length, (i) => deviations[i] <= 3 * settled.threshold);
+    const bark = barkAmong(axialCoordinates(surfaceOf(shape), points, close), settled.threshold);
+    const { heights, angles } = bark;
+    if (heights.length < MIN_FIT_POINTS) continue;
+    const { offset, error } = radiusCorrection(bark, shape.radius);
     girth = {
       shape: { ...shape, radius: shape.radius + offset },
       error: Math.hypot(error, (RANGE_BIAS * noise ** 2) / shape.radius, 0.01 * GROUND_ERROR),

@@ -1,7 +1,6 @@
 /** Stretches of stems, found in one band of height, from which the stems are then followed. */
 import type { Cylinder } from '../../base/result.js';
 import { pickRows, thinned } from '../../cloud/rows.js';
-import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
 import { axialCoordinates, heightsAlong } from '../../inspect/axial.js';
 import {
   MIN_FIT_POINTS,
@@ -10,11 +9,11 @@ import {
   type Settled,
 } from '../../inspect/sections/stretch.js';
 import { median } from '../../math/statistics.js';
-import { pointAt, type Vec3 } from '../../math/vector.js';
+import { pointAt, TURN, type Vec3 } from '../../math/vector.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import type { Block } from './bands.js';
 import { Squares } from './cells.js';
-import { coverageOf } from './girth.js';
+import { startNear, type Line } from './start.js';
 import { BAND_HEIGHT, MAX_LEAN, uprightVoxels, type Upright } from './upright.js';
 
 /** Thinner poles are not told from hanging branches and the shoots of shrubs. */
@@ -30,11 +29,16 @@ const SEED_POINTS = 800;
 /** A solid rod of points scatters by 0.35 of its fitted radius or more, and shows no wall. */
 const MAX_ROUGHNESS = 0.42;
 /** A shorter arc is as likely a flat face, or a strip of a wider stem. */
-const LEAST_ARC_DEG = 60;
+const LEAST_ARC = 1;
+/** An arc is broken where no more than this share of the points lie within this length. */
+const STRAY_SHARE = 0.03;
+const MAX_GAP = 0.15;
 /** A stem has points in this many of so many equal parts of the band. */
 const FILLED = { least: 6, of: 10 };
 /** A stretch that holds this share of the upright points about it leaves none for a better one. */
 const EXPLAINED = 0.8;
+/** A stem is solid. Strays and the points of other scans lie inside it, up to this share of its own. */
+const MAX_INSIDE = 0.3;
 const SQUARE = 0.25;
 
 export interface StemSeed {
@@ -42,6 +46,9 @@ export interface StemSeed {
   shape: Cylinder;
   threshold: number;
   noise: number;
+  /** Its points, and those in and close about it as a share of them. */
+  count: number;
+  clutter: number;
   /** Higher for more points and for less scatter. */
   score: number;
 }
@@ -51,11 +58,6 @@ interface Voxel extends Upright {
   /** A stretch has explained it, or it has been tried. */
   isSpent: boolean;
   isTaken: boolean;
-}
-
-interface Line {
-  point: Vec3;
-  axis: Vec3;
 }
 
 /** `upwards` turns a lean against the height above the ground into a direction in space. */
@@ -133,44 +135,68 @@ function bestStretch(search: Search, line: Line, salience: number): StemSeed | n
   for (const window of WINDOWS) {
     const inWindow = uprightNear(line, window);
     if (inWindow.length < 3 * MIN_FIT_POINTS) continue;
-    const start = leastSquaresShape(inWindow, 'cylinder', { axis: line.axis });
-    // Points that scatter so widely are foliage, and a wider window holds them too.
-    if (start && start.rms > THRESHOLDS[1] / 2) break;
-    if (!start || !isStemLike(start.shape)) continue;
+    const start = startNear(inWindow, line, { reach: window, slack: WINDOWS[0] / 2, radii: RADII });
+    if (!start) continue;
 
-    const threshold = Math.max(THRESHOLDS[0], THRESHOLD_SIGMAS * start.rms);
+    const threshold = Math.max(THRESHOLDS[0], start.threshold);
     const clean = uprightNear(start.shape, 1.5 * start.shape.radius + threshold);
     const rough = settle(clean, start.shape, { threshold, range: THRESHOLDS });
-    if (!rough?.standsOut || !isStemLike(rough.shape)) continue;
+    if (!rough || !isSurface(rough)) continue;
 
     const rows = search.rowsNear(rough.shape, rough.shape.radius + 3 * rough.threshold);
     const points = pickRows(search.points, thinned(rows, SEED_POINTS));
     const fine = settle(points, rough.shape, { threshold: rough.threshold, range: THRESHOLDS });
-    if (!fine || !isStem(points, fine)) continue;
+    if (!fine || !isSurface(fine) || !isFilled(points, fine)) continue;
     const { shape, noise, inliers } = fine;
     if (Math.abs(deviationsFrom(shape, Float64Array.from(line.point))[0]) > WINDOWS[0]) continue;
 
+    const deviations = deviationsFrom(shape, points);
+    const inside = deviations.filter((deviation) => deviation < -fine.threshold).length;
+    if (inside > MAX_INSIDE * inliers.length) continue;
+    const clutter = deviations.length / inliers.length - 1;
     const count = (3 * inliers.length * rows.length) / points.length;
     const score = count * Math.log(1 + THRESHOLDS[1] / fine.threshold) ** 2;
     const axis = shape.axis.map((value) => value * Math.sign(shape.axis[2])) as Vec3;
-    const seed = { shape: { ...shape, axis }, threshold: fine.threshold, noise, score };
+    const seed = {
+      shape: { ...shape, axis },
+      threshold: fine.threshold,
+      noise,
+      count,
+      clutter,
+      score,
+    };
     if (!best || score > best.score) best = seed;
     if (window >= shape.radius && 3 * rough.inliers.length >= EXPLAINED * clean.length) break;
   }
   return best;
 }
 
-function isStemLike({ radius, axis }: Cylinder): boolean {
+function isSurface({ shape: { radius, axis }, noise, standsOut }: Settled<Cylinder>): boolean {
   const isUpright = Math.hypot(axis[0], axis[1]) <= 1.2 * MAX_LEAN * Math.abs(axis[2]);
-  return isUpright && radius >= RADII.least && radius <= RADII.most;
+  const isThin = noise <= Math.min(MAX_ROUGHNESS * radius, THRESHOLDS[1] / THRESHOLD_SIGMAS);
+  return standsOut && isUpright && isThin && radius >= RADII.least && radius <= RADII.most;
 }
 
-function isStem(points: Float64Array, settled: Settled<Cylinder>): boolean {
-  const { shape, noise, inliers, standsOut } = settled;
-  if (!standsOut || !isStemLike(shape) || noise > MAX_ROUGHNESS * shape.radius) return false;
+/** Whether it runs through most of the band, and well round the axis. */
+function isFilled(points: Float64Array, { shape, inliers }: Settled<Cylinder>): boolean {
   const parts = heightsAlong(shape, points, inliers).map((height) =>
     Math.floor((height * FILLED.of) / BAND_HEIGHT),
   );
   const { angles } = axialCoordinates(surfaceOf(shape), points, inliers);
-  return new Set(parts).size >= FILLED.least && coverageOf(angles) >= LEAST_ARC_DEG;
+  return new Set(parts).size >= FILLED.least && longestArc(angles, shape.radius) >= LEAST_ARC;
+}
+
+/** In radians. A circle that runs from one stem to the next has only short arcs. */
+function longestArc(angles: Float64Array, radius: number): number {
+  const sorted = angles.toSorted();
+  const { length } = sorted;
+  const at = (i: number): number => sorted[i % length] + TURN * Math.floor(i / length);
+  // A few strays must not bridge a gap.
+  const stride = Math.ceil(STRAY_SHARE * length);
+  let [first, longest] = [0, 0];
+  for (let i = 0; i < 2 * length; i++) {
+    if (radius * (at(i + stride) - at(i)) > MAX_GAP) first = i + 1;
+    else longest = Math.max(longest, at(i + stride) - at(first));
+  }
+  return longest;
 }
