@@ -1,5 +1,6 @@
 import type { Warning } from '../base/result.js';
 import type { Detection } from '../scene/types.js';
+import { valuesOf } from '../shapes/models.js';
 import { csvTable, SHAPE_HEADINGS, shapeCells } from './csv.js';
 import { formatAngle, formatCount, formatLength, formatPoint, lengthStep } from './numbers.js';
 import { formatFields, formatRows, type Row } from './table.js';
@@ -18,20 +19,37 @@ export function featureCount({ features: { length } }: Detection): string {
 export function featureRows({ features }: Detection): Row[] {
   return features.map(({ points, shape, form, extent, coverageDeg }, place) => {
     const step = COARSER * lengthStep(Math.max(form.width, FINEST_SHARE * extent.length), 0);
-    const direction = 'axis' in shape ? shape.axis : 'normal' in shape ? shape.normal : undefined;
+    const { position, direction, radius, majorRadius, halfAngleDeg } = valuesOf(shape);
+    const lengthOf = (value?: number): string | undefined =>
+      value === undefined ? undefined : formatLength(value, step);
     return {
       feature: String(place),
       shape: shape.type,
       points: formatCount(points),
-      radius: 'radius' in shape ? formatLength(shape.radius, step) : undefined,
+      radius: lengthOf(radius),
+      'major radius': lengthOf(majorRadius),
       'half-angle':
-        shape.type === 'cone' ? formatAngle(Number(shape.halfAngleDeg.toFixed(2))) : undefined,
+        halfAngleDeg === undefined ? undefined : formatAngle(Number(halfAngleDeg.toFixed(2))),
       length: formatLength(extent.length, COARSER * step),
       rms: formatLength(form.rms, step),
       width: formatLength(form.width, step),
       coverage: coverageDeg === null ? undefined : `${Math.round(coverageDeg)}°`,
-      position: formatPoint('center' in shape ? shape.center : shape.point, COARSER * step),
+      position: position && formatPoint(position, COARSER * step),
       direction: direction && formatPoint(direction, DIRECTION_STEP),
+    };
+  });
+}
+
+export function runRows({ runs }: Detection): Row[] {
+  return runs.map(({ features, radius, length, path }, place) => {
+    const step = COARSER * lengthStep(radius, 0);
+    return {
+      run: String(place),
+      diameter: formatLength(2 * radius, step),
+      length: formatLength(length, COARSER * step),
+      from: formatPoint(path[0], COARSER * step),
+      to: formatPoint(path[path.length - 1], COARSER * step),
+      features: features.join(' '),
     };
   });
 }
@@ -48,7 +66,6 @@ export function detectionWarnings({ warnings, features }: Detection): Warning[] 
 }
 
 export function formatDetection(name: string, result: Detection): string {
-  const rows = featureRows(result);
   const facts = [
     featureCount(result),
     METHOD_NAMES[result.method],
@@ -58,8 +75,15 @@ export function formatDetection(name: string, result: Detection): string {
     ['unassigned', formatCount(result.unassigned)],
     ['dropped', formatDropped(result.dropped)],
   ]);
-  const table = rows.length > 0 ? `${formatRows(rows)}\n\n` : '';
-  return `${formatTitle(name, ...facts)}\n${table}${fields}`;
+  const tables = [featureRows(result), runRows(result)].map((rows) =>
+    rows.length > 0
+      ? `${formatRows(rows)}
+
+`
+      : '',
+  );
+  return `${formatTitle(name, ...facts)}
+${tables.join('')}${fields}`;
 }
 
 export function detectionCsv(file: string, { features }: Detection): string {

@@ -9,6 +9,7 @@ import { nonFiniteMessage } from '../fit/warnings.js';
 import { featureOf } from './feature.js';
 import { Gauge } from './geometry.js';
 import { mergePieces } from './pieces.js';
+import { findRuns } from './runs.js';
 import { Scene } from './scene.js';
 import type { Detection, DetectSettings, Feature } from './types.js';
 
@@ -59,6 +60,7 @@ export async function detectIn(given: Cloud, settings: DetectSettings): Promise<
     dropped,
     method,
     features,
+    runs: findRuns(features),
     unassigned: features.reduce((rest, feature) => rest - feature.points, count),
     warnings: [
       ...(cloud.warnings ?? []),

@@ -55,6 +55,8 @@ export interface Extent {
   /** Cylinders and cones: the ends of the axis, with `end` in the direction of `shape.axis`. */
   start?: Vec3;
   end?: Vec3;
+  /** Tori: how far the centre line runs from `start`, anticlockwise about the axis, to `end`. */
+  sweepDeg?: number;
   /** Planes: the corners, in order, of a rectangle that holds the points. */
   corners?: Vec3[];
 }
@@ -75,6 +77,18 @@ export interface Feature {
   indices?: number[];
 }
 
+/** Straight pipes and elbows that are joined end to end. */
+export interface Run {
+  /** Indices in `features`, in order along the run. */
+  features: number[];
+  /** The mean of its features' radii, weighted by their points. */
+  radius: number;
+  /** Along the centre line, with what the joints hide. */
+  length: number;
+  /** The centre line. */
+  path: Vec3[];
+}
+
 export interface Detection {
   /** How many points were searched: those of the features, and `unassigned`. */
   points: number;
@@ -82,6 +96,8 @@ export interface Detection {
   method: Method;
   /** Most points first. */
   features: Feature[];
+  /** Longest first. Each has two features or more. */
+  runs: Run[];
   unassigned: number;
   warnings: Warning[];
 }
