@@ -3,6 +3,7 @@ export { stems } from './api/stems.js';
 export type { Progress } from './base/control.js';
 export { detect } from './api/detect.js';
 export { ZonefitError } from './base/errors.js';
+export * from './report/export/index.js';
 export type { Vec3 } from './math/vector.js';
 export type * from './base/result.js';
 export type { DetectOptions, Detection, Extent, Feature, Run } from './scene/types.js';

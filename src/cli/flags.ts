@@ -51,4 +51,5 @@ export const csv = switchFlag('Print one CSV table, with every digit.');
 export const OUTPUT_FLAGS = {
   report: outputFlag(['.html', '.htm'], 'Write a self-contained report with plots.'),
   deviations: outputFlag(['.ply', '.csv'], 'Write each point with its deviation.'),
+  export: outputFlag(['.obj', '.dxf', '.step', '.stp'], 'Write the fitted geometry for CAD.'),
 };

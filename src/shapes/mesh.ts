@@ -74,14 +74,19 @@ export function patchOf(shape: Shape, { corners, start, end, sweepDeg }: Trim = 
   return { shape, surface, u: [0, TURN], v: [Math.max(low, apex), high] };
 }
 
-/** False for a circle or a line. */
-export function hasArea({ shape }: Patch): boolean {
-  return !['ring', 'end'].includes(MODELS[shape.type].map.layout);
+/** False for a circle or a line, and for a cylinder of no length. */
+export function hasArea({ shape, v }: Patch): boolean {
+  return v[1] > v[0] && MODELS[shape.type].map.layout !== 'end';
 }
 
 /** Whether an interval of angles ends where it starts. */
-export function isFullTurn([from, to]: Interval): boolean {
+function isFullTurn([from, to]: Interval): boolean {
   return to - from >= TURN;
+}
+
+/** Whether the patch closes on itself as u grows, and as v does. */
+export function closureOf({ surface, u, v }: Patch): [boolean, boolean] {
+  return [surface.kind !== 'flat' && isFullTurn(u), hasRoundMeridian(surface) && isFullTurn(v)];
 }
 
 /** Whether the surface meets its axis at v. */
@@ -172,10 +177,10 @@ export function meshOf(patch: Patch): Mesh {
   if (!hasArea(patch)) return mesh;
   const [isTurned, isRound] = [surface.kind !== 'flat', hasRoundMeridian(surface)];
   const us = isTurned ? angleSteps(u, CHORDS) : u;
-  const isTube = isRound && isFullTurn(v);
+  const [isRing, isTube] = closureOf(patch);
   const rows = (isRound ? angleSteps(v, CHORDS) : v).slice(Number(isTube)).map((at) => {
     const first = mesh.vertices.length;
-    const count = isPole(surface, at) ? 1 : us.length - Number(isTurned && isFullTurn(u));
+    const count = isPole(surface, at) ? 1 : us.length - Number(isRing);
     for (const angle of us.slice(0, count)) mesh.vertices.push(surfacePoint(surface, angle, at));
     return us.map((_, i) => first + (i % count));
   });

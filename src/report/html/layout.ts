@@ -10,6 +10,12 @@ export interface Provenance {
   format: string;
   sha256?: string;
   version: string;
+  /** The user's name for the part. */
+  title?: string;
+  /** Of the points: a name, or a length in metres. */
+  unit?: string | number;
+  /** The options of the call and of reading, as they were given. */
+  options?: object;
 }
 
 /** A longer table would pass the size that a report keeps to. */
