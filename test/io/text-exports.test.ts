@@ -44,6 +44,10 @@ describe('read with no warning', () => {
       'Calypso, actual values': `Nr\tX-Ist\tY-Ist\tZ-Ist\tNx\tNy\tNz\n${commas(rows((p, i) => [i + 1, p, normal(i)], '\t'))}`,
       'Leica, with qualities': `Point Id;Easting [m];Northing [m];Ortho. Height [m];Ellip. Height [m];Sd. Height;CQ 3D\n${rows((p, i) => [`TPS${i}`, p, 51.5, 0.004, 0.01], ';')}`,
       'Trimble, with degrees too': `Name,Latitude,Longitude,North,East,Elev,Antenna Height,Code\n${rows(([x, y, z], i) => [i + 100, 47.1, 8.2, y, x, z, 2.0, i % 9 ? 'TOP' : 'AVG'])}`,
+      'letters beside longer names': `Pt,E,N,H,Target Height,Easting RMS,Northing RMS\n${rows((p, i) => [i, p, 1.8, 0.011, 0.012])}`,
+      'a code on the first rows only': rows((p, i) => [p, i < 3 ? ['NAIL'] : []]),
+      'a first name of two words': rows((p, i) => [i ? `P${i}` : 'Datum A', p], ' '),
+      "Fortran's fixed widths": rows((p) => p.map((v) => v.toFixed(4).padStart(10)), ''),
       'a list with numeric codes on some rows': rows((p, i) => [i + 1, p, i % 3 ? [] : [101]], ' '),
       'a list with a code on one row': rows((p, i) => [i + 1, p, i === 9 ? [101] : []], ' '),
       'a list with codes of several words': rows(
@@ -177,6 +181,13 @@ describe('read rightly, saying what was decided', () => {
       'skipped-lines',
       `,0,1,2\n${halves((p, i) => [i, p], ',', ',0,1,2\n')}`,
     ],
+    ["pandas' numbers for names", 'skipped-lines', `0,1,2\n${rows(xyz)}`],
+    ['a centre below', 'summary-rows', `${rows(named)}Centre,100,250,11.5\n`],
+    [
+      'a line for each axis',
+      'transposed-table',
+      [0, 1, 2].map((k) => `${POINTS.map((p) => p[k]).join(' ')}\n`).join(''),
+    ],
     ['two features', 'several-tables', `CIRCLE1\n${halves(xyz, ' ', 'CIRCLE2\n')}`],
     ['a title after an empty line', 'several-tables', halves(xyz, ',', '\nLower ring\n')],
     ['too few for the stated count', 'count-mismatch', `Points: 30\n${rows(xyz)}`],
@@ -205,6 +216,7 @@ describe('a reading that may be wrong draws a warning', () => {
       'polar-columns',
       rows((p, i) => [i, ...p].map((v) => v.toExponential(8)), ' '),
     ],
+    ['point numbers with dots', 'columns-assumed', rows((p, i) => [`${1 + (i >> 3)}.${i % 8}`, p])],
     ['numbers of rings', 'columns-assumed', rows(([x, y], i) => [i >> 3, x, y, 5 * (i >> 3)])],
     ['three indices', 'columns-assumed', rows((p, i) => [1, i >> 2, i % 4, p])],
     ['normals first', 'columns-assumed', rows((p, i) => [normal(i), p])],
@@ -320,6 +332,17 @@ describe('refused', () => {
 it('a cell in another unit than its column is converted', async () => {
   const text = '1.5 mm,2 mm,3 mm\n250 µm,1 cm,0.5 in\n';
   expect(await numbersIn(text)).toEqual([1.5, 2, 3, 0.25, 10, 12.7]);
+});
+
+it('numbers that touch are parted at their signs', async () => {
+  const text = rows(([x, y, z]) => [x, -y, z].map((v) => v.toFixed(4).padStart(9)), '');
+  expect(await numbersIn(text)).toEqual(POINTS.flatMap(([x, y, z]) => [x, -y, z]));
+});
+
+it('thousands may first be set apart far down the file', async () => {
+  const xs = Array.from({ length: 300 }, (_, i) => 700.5 + 1.25 * i);
+  const text = xs.map((x) => `${x.toLocaleString('de', { minimumFractionDigits: 2 })};1,5;2,5\n`);
+  expect(await numbersIn(text.join(''))).toEqual(xs.flatMap((x) => [x, 1.5, 2.5]));
 });
 
 it('info says what was skipped, and why', async () => {
