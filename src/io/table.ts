@@ -1,5 +1,6 @@
 /** Points as rows of text: XYZ, CSV, TSV, ASC, TXT and PTS. */
 import { arrayCloud } from '../cloud/cloud.js';
+import { lazyColumns, namedAttributes } from './columns.js';
 import { MAX_HEADER_BYTES, pastLimit, quoted, type Content, type Reading } from './format.js';
 import { readStretches } from './text/body.js';
 import type { Dialect } from './text/fields.js';
@@ -29,11 +30,14 @@ export async function readTable(reading: Reading): Promise<Content> {
     cloud.count > MOST_SAMPLED || reading.columns ? 0 : SAMPLE_ROWS,
   );
 
+  const attributes = namedAttributes(layout.further, (picks) =>
+    lazyColumns(reading, stretches, picks),
+  );
   const column = (k: number, i: number): string =>
     `${'xyz'[i]} = ${k + 1}${table.names?.[k] ? ` ${quoted(table.names[k])}` : ''}`;
   return {
     format: 'text',
-    cloud,
+    cloud: { ...cloud, attributes },
     details: {
       ...dialectDetails(format),
       columns: format.picks.map(column).join(', ') + (format.picks.length < 3 ? ', z = 0' : ''),

@@ -13,7 +13,7 @@ export interface Stretch {
 }
 
 const PIECE_BYTES = 1 << 21;
-const BYTES_PER_MILLISECOND = 150_000;
+const BYTES_PER_MILLISECOND = 500_000;
 const LF = 10;
 
 /** Enough values to tell whether all were printed from float32. */
@@ -47,16 +47,25 @@ export async function readStretches(
     }
   }
 
+  // Fresh memory costs more than reading into it, so pieces use that of those before them.
+  const spare: ArrayBufferLike[] = [];
   async function inputAt(index: number): Promise<{ bytes: Uint8Array; format: RowFormat }> {
     const { start, end, stretch } = pieces[index];
-    const room = new Uint8Array(end - start + 1).fill(LF, -1);
+    const length = end - start + 1;
+    const buffer = spare.pop();
+    const room = new Uint8Array(
+      buffer && buffer.byteLength >= length ? buffer : new ArrayBuffer(length + (length >> 6)),
+      0,
+      length,
+    ).fill(LF, -1);
     await source.fill(room.subarray(0, -1), start);
     // After a last CR the added LF makes one line end, not two.
     return { bytes: room.at(-2) === LF ? room.subarray(0, -1) : room, format: stretch.format };
   }
 
   let [done, line, row] = [0, 0, 0];
-  function check({ notes, lines, points }: Rows): void {
+  function check({ notes, lines, points, bytes }: Rows): void {
+    spare.push(bytes.buffer);
     const { start, end, stretch } = pieces[done++];
     if (start === stretch.from.offset) line = stretch.from.line;
     for (const note of notes) {
@@ -75,6 +84,7 @@ export async function readStretches(
   const milliseconds = source.size / BYTES_PER_MILLISECOND;
   const count = pieces.length;
   const cloud = await piecewiseCloud({ task, count, inputAt, milliseconds, check }, reading);
+  spare.length = 0;
   return { cloud };
 }
 

@@ -8,7 +8,7 @@ import { quoted } from '../format.js';
 import { askedColumns, chooseColumns, geographic } from './columns.js';
 import { countOn, fieldsOf, isWhole, numericFields, tagAt, unitAt } from './fields.js';
 import { findTable, isHeading, usualWidth, type Found } from './find.js';
-import { headingOf, withoutEmptyEnd, wordsOf } from './headings.js';
+import { headingOf, withoutEmptyEnd, withoutRemarks, wordsOf } from './headings.js';
 import { isMeasured, roleOf, type Role } from './labels.js';
 import type { Line } from './lines.js';
 import { labelsOf, readRow, type RowFormat, type TableRules } from './row.js';
@@ -20,6 +20,11 @@ import { DEGREES, sizeOf } from './units.js';
 const RAGGED_SHARE = 0.1;
 /** Fewer rows than this do not show what is usual. */
 const USUAL_ROWS = 4;
+/** What follows the coordinates in a PTS file, by how many columns do. Three may be a normal. */
+const PTS_COLUMNS: Partial<Record<number, string[]>> = {
+  1: ['intensity'],
+  4: ['intensity', 'r', 'g', 'b'],
+};
 
 export interface Layout {
   table: Table;
@@ -29,8 +34,8 @@ export interface Layout {
   firstRow: Line;
   /** Each coordinate's, where the file names them. */
   units: (string | undefined)[];
-  /** The fields that hold these. */
-  attributes: { intensity?: number[]; color?: number[] };
+  /** For each field, the name in lower case of the further numbers that it holds, or nothing. */
+  further: string[];
   warnings: Warning[];
 }
 
@@ -69,7 +74,7 @@ export function layoutOf(
     preamble: lines.slice(0, start),
     firstRow: lines[start],
     units,
-    attributes: attributesOf(table, picks, rules),
+    further: furtherNames(table, picks, rules),
     warnings: [
       ...choice.warnings,
       ...unitWarnings(units, rules),
@@ -178,28 +183,15 @@ function looksLikeRow(
   );
 }
 
-/** Intensity and colour, where the headings name them or the rows have a PTS file's form. */
-function attributesOf(
-  { names, numeric, rows }: Table,
+function furtherNames(
+  { names, numeric }: Table,
   picks: number[],
   { blocks }: TableRules,
-): Layout['attributes'] {
-  if (!names) {
-    const isByte = (k: number): boolean => rows.every((row) => /^\d{1,3}$/.test(row[k] ?? '0'));
-    const color = [-3, -2, -1].map((back) => numeric.length + back);
-    const pts = blocks && picks.length === 3;
-    return {
-      ...(pts && [4, 7].includes(numeric.length) && { intensity: [3] }),
-      ...(pts && [6, 7].includes(numeric.length) && color.every(isByte) && { color }),
-    };
-  }
-  const named = (name: RegExp): number[] =>
-    numeric
-      .filter((k) => !picks.includes(k) && name.test(wordsOf(names[k] ?? '').join(' ')))
-      .slice(0, 1);
-  const intensity = named(/^(scalar )?(intensity|reflectance)$/);
-  const color = [/^(rf?|red)$/, /^(gf?|green)$/, /^(bf?|blue)$/].flatMap(named);
-  return { ...(intensity.length > 0 && { intensity }), ...(color.length === 3 && { color }) };
+): string[] {
+  if (blocks && picks.length === 3) return ['', '', '', ...(PTS_COLUMNS[numeric.length - 3] ?? [])];
+  return (names ?? []).map((name, k) =>
+    numeric.includes(k) && !picks.includes(k) ? wordsOf(withoutRemarks(name)).join('_') : '',
+  );
 }
 
 function unitWarnings(units: Layout['units'], { sizes }: TableRules): Warning[] {

@@ -31,7 +31,7 @@ function tooLong(): ZonefitError {
 }
 
 /** Where the line that holds `from` ends, and where the next starts; -1 if it does not end. */
-function lineEnd(bytes: Uint8Array, from: number): [end: number, next: number] {
+export function lineEnd(bytes: Uint8Array, from: number): [end: number, next: number] {
   for (let at = from; at < bytes.length; at++) {
     if (bytes[at] === LF) return [at, at + 1];
     if (bytes[at] === CR) return [at, at + (bytes[at + 1] === LF ? 2 : 1)];

@@ -73,6 +73,7 @@ export function readRow(line: string, format: RowFormat): Row {
   }
 
   const fields = fieldsOf(line, format);
+  if (format.keyword && fields[0].toLowerCase() !== format.keyword) return { kind: 'comment' };
   for (const list of format.lists ?? []) {
     const items = countOn(fields[list] ?? '');
     if (items === undefined) return other(`column ${list + 1} is no list's length`);

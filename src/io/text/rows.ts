@@ -1,9 +1,10 @@
 /**
- * Decodes whole lines of text to points. Ordinary rows are read straight from their bytes; any
- * other line is read again as a string, which also finds what is wrong with a broken one.
+ * Decodes whole lines of text to points. The kernel reads plain rows straight from their bytes. Any
+ * other line is read as a string, which also finds what it is, or what is wrong with it.
  */
-import { readDecimal } from './decimal.js';
+import { CHECKED, mostCoordinates, TextKernel } from '../../kernels/text.js';
 import { decodeText } from './fields.js';
+import { lineEnd } from './lines.js';
 import { readRow, type Row, type RowFormat } from './row.js';
 
 export type { RowFormat };
@@ -23,165 +24,86 @@ export interface Rows {
   lines: number;
   /** Outside a table, only a broken row is noted, and ends the reading. */
   notes: Note[];
+  /** The input, handed back to hold another piece. */
+  bytes: Uint8Array;
 }
 
-const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+const [LF, CR] = [10, 13];
 
-/** Grows to the largest piece seen. */
-let scratch = new Float64Array(3 << 10);
+/** Fewer bytes are read sooner than the kernel starts. */
+const KERNEL_BYTES = 1 << 11;
 
 /** `bytes` must end with a line end. */
 export function decodeRows({ bytes, format }: { bytes: Uint8Array; format: RowFormat }): Rows {
-  const reader = new RowReader(bytes, format);
-  reader.readAll();
-  const points = scratch.slice(0, reader.filled);
-  if (!format.instead) {
-    if (format.transform) transformRows(points, format.transform);
-    if (format.table?.sizes) convertRows(points, format.table.sizes);
-  }
-  return { points, lines: reader.lines, notes: reader.notes };
-}
+  const { table, instead } = format;
+  const kernel = bytes.length < KERNEL_BYTES ? undefined : kernelFor(bytes, format);
+  const out = kernel?.points ?? new Float64Array(mostCoordinates(bytes.length));
+  const progress = { at: 0, lines: 0, filled: 0 };
+  const notes: Note[] = [];
+  const needed = Math.max(...(instead ?? [0])) + 1;
+  // In blocks, the kernel takes only rows as wide as the last, so that each change is noted.
+  let [least, most] = table?.blocks ? [Infinity, Infinity] : [format.least, format.most];
 
-class RowReader {
-  filled = 0;
-  lines = 0;
-  readonly notes: Note[] = [];
-  private width = 0;
-  private blankLine = -2;
-  /** For each field up to the last picked, its coordinate or -1. */
-  private readonly slots: Int8Array;
-  private readonly separator: number;
-  private readonly mark: number;
-  /** The first byte of the keyword, or -1. */
-  private readonly initial: number;
-
-  constructor(
-    private readonly bytes: Uint8Array,
-    private readonly format: RowFormat,
-  ) {
-    this.slots = new Int8Array(Math.max(...format.picks) + 1).fill(-1);
-    format.picks.forEach((field, k) => (this.slots[field] = k));
-    this.separator = format.separator.charCodeAt(0);
-    this.mark = format.decimal === format.separator ? -1 : format.decimal.charCodeAt(0);
-    this.initial = format.keyword?.charCodeAt(0) ?? -1;
-  }
-
-  readAll(): void {
-    const { bytes } = this;
-    const { lists, instead, table, letters } = this.format;
-    const plain = !lists?.length && !instead && !letters && !table?.numbered;
-    for (let at = 0; at < bytes.length; this.lines++) {
-      if (this.filled === scratch.length) {
-        const larger = new Float64Array(2 * scratch.length);
-        larger.set(scratch);
-        scratch = larger;
-      }
-      scratch[this.filled + 1] = scratch[this.filled + 2] = 0;
-      let end = this.initial >= 0 ? this.keywordRow(at) : plain ? this.plainRow(at, 0) : -1;
-      if (end < 0) {
-        end = this.lineEnd(at);
-        if (end === at) this.blankLine = this.lines;
-        else if (!this.anyLine(at, end)) return;
-      }
-      at = end + (bytes[end] === CR && end + 1 < bytes.length && bytes[end + 1] === LF ? 2 : 1);
-    }
-  }
-
-  private lineEnd(at: number): number {
-    const { bytes } = this;
-    while (bytes[at] !== LF && bytes[at] !== CR) at++;
-    return at;
-  }
-
-  private keywordRow(at: number): number {
-    const { bytes } = this;
-    const keyword = this.format.keyword ?? '';
-    while (bytes[at] === SPACE || bytes[at] === TAB) at++;
-    for (let i = 0; i < keyword.length; i++, at++) {
-      if ((bytes[at] | 32) !== keyword.charCodeAt(i)) return this.lineEnd(at);
-    }
-    return bytes[at] > SPACE ? this.lineEnd(at) : this.plainRow(at, 1);
-  }
-
-  /** Returns where the line ends, or -1 if it is not plainly a good row. */
-  private plainRow(at: number, field: number): number {
-    const { bytes, slots, separator, mark } = this;
-    const out = scratch;
-    const blanks = separator === SPACE;
-    const padding = separator === TAB ? SPACE : TAB;
-    let byte = bytes[at];
-    for (; ; field++) {
-      while (byte === SPACE || byte === padding) byte = bytes[++at];
-      if (blanks && (byte === LF || byte === CR)) break;
-      if (field < slots.length && slots[field] >= 0) {
-        at = readDecimal(bytes, at, mark, out, this.filled + slots[field]);
-        if (at < 0 || (blanks && bytes[at] > SPACE)) return -1;
-        byte = bytes[at];
-        if (blanks) continue;
-        while (byte === SPACE || byte === padding) byte = bytes[++at];
-      } else {
-        // A comment can only start with a sign or punctuation, and so can few labels.
-        if (
-          byte === QUOTE ||
-          (this.format.table
-            ? byte > 57 || byte < 43 || byte === 47
-            : field === 0 && !isAlphanumeric(byte))
-        )
-          return -1;
-        if (blanks) {
-          if (byte < SPACE) return -1;
-          while (byte > SPACE) byte = bytes[++at];
-          continue;
-        }
-        while (byte !== separator && byte !== LF && byte !== CR) byte = bytes[++at];
-      }
-      if (byte !== separator) {
-        if (byte !== LF && byte !== CR) return -1;
-        field++;
-        break;
-      }
-      byte = bytes[++at];
-    }
-    if (field < this.format.least || field > this.format.most) return -1;
-    if (this.format.table?.blocks && field !== this.width) return -1;
-    this.filled += 3;
-    return at;
-  }
-
-  /** Returns whether to go on. */
-  private anyLine(at: number, end: number): boolean {
-    const { format, bytes, lines } = this;
-    const text = decodeText(bytes.subarray(at, end));
-    let row = readRow(text, format);
-    let noted = format.table ? row.kind !== 'point' : row.kind === 'other';
+  for (; ; progress.lines++) {
+    kernel?.read(progress, Math.max(least, needed), most);
+    const { at, lines, filled } = progress;
+    if (at >= bytes.length) break;
+    const [text, next] = lineAt(bytes, at);
+    progress.at = next;
+    const row = readRow(text, format);
+    let noted = table ? row.kind !== 'point' && text !== '' : row.kind === 'other';
     // A centre is a summary where it ends its table, and may be a point where rows go on.
     if (
       row.kind === 'centre' &&
       row.values &&
-      readRow(this.lineAfter(end), format).kind === 'point'
+      readRow(lineAt(bytes, next)[0], format).kind === 'point'
     ) {
-      row = { ...row, kind: 'point' };
-    }
-    if (row.kind === 'point' && format.table?.blocks) {
-      noted = row.width !== this.width;
-      this.width = row.width ?? 0;
-    }
-    if (noted) {
-      const place = { line: lines, row: this.filled / 3, afterBlank: this.blankLine === lines - 1 };
-      this.notes.push({ ...row, ...place, text, last: end + 2 >= bytes.length });
+      row.kind = 'point';
     }
     if (row.kind === 'point') {
-      scratch.set(row.values ?? [], this.filled);
-      this.filled += 3;
+      const { values = [], width = 0 } = row;
+      for (let k = 0; k < 3; k++) out[progress.filled++] = values[k] ?? 0;
+      if (row.plain && !noted) kernel?.passLabel();
+      if (table?.blocks && width !== least) [least, most, noted] = [width, width, true];
     }
-    return !noted || format.table !== undefined;
+    if (!noted) continue;
+    const place = { line: lines, row: filled / 3, afterBlank: followsBlank(bytes, at) };
+    notes.push({ ...row, ...place, text, last: next === bytes.length });
+    if (!table) break;
   }
 
-  private lineAfter(end: number): string {
-    const { bytes } = this;
-    const at = end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
-    return at < bytes.length ? decodeText(bytes.subarray(at, this.lineEnd(at))) : '';
-  }
+  const points = out.slice(0, progress.filled);
+  if (format.transform && !instead) transformRows(points, format.transform);
+  if (table?.sizes && !instead) convertRows(points, table.sizes);
+  return { points, lines: progress.lines, notes, bytes };
+}
+
+/** Undefined for a format whose rows are never plain. */
+function kernelFor(bytes: Uint8Array, format: RowFormat): TextKernel | undefined {
+  const { picks, instead, table, separator } = format;
+  const numbered = table?.numbered ?? false;
+  if (format.lists?.length || format.letters || format.units || (numbered && instead))
+    return undefined;
+  const slots = new Uint8Array(Math.max(...picks, ...(instead ?? [])) + 1);
+  for (const field of picks) slots[field] = CHECKED;
+  (instead ?? picks).forEach((field, k) => (slots[field] = k + 1));
+  return new TextKernel(bytes, {
+    ...format,
+    slots,
+    numbered,
+    coded: separator === ' ' && !table?.blocks,
+  });
+}
+
+/** The line that starts at `at`, and where the next starts. */
+function lineAt(bytes: Uint8Array, at: number): [text: string, next: number] {
+  const [end, next] = lineEnd(bytes, at);
+  return [end > at ? decodeText(bytes.subarray(at, end)) : '', next];
+}
+
+function followsBlank(bytes: Uint8Array, at: number): boolean {
+  const end = at - (bytes[at - 1] === LF && bytes[at - 2] === CR ? 2 : 1);
+  return end === 0 || bytes[end - 1] === LF || bytes[end - 1] === CR;
 }
 
 function convertRows(points: Float64Array, sizes: number[]): void {
@@ -189,10 +111,6 @@ function convertRows(points: Float64Array, sizes: number[]): void {
     if (size === sizes[0]) continue;
     for (let at = k; at < points.length; at += 3) points[at] = (points[at] * size) / sizes[0];
   }
-}
-
-function isAlphanumeric(byte: number): boolean {
-  return (byte - 48) >>> 0 <= 9 || ((byte | 32) - 97) >>> 0 <= 25;
 }
 
 function transformRows(points: Float64Array, matrix: number[]): void {
