@@ -1,4 +1,9 @@
-/** Worker threads. They start when first needed, and never keep the process alive while idle. */
+/**
+ * Worker threads. They start when first needed, and never keep the process alive while idle.
+ *
+ * Measured beside it, tinypool 2 takes a third longer to its first answers and a tenth longer for
+ * each task. It also starts its workers from files of its own, so cannot join the command's bundle.
+ */
 import { existsSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import { ZonefitError } from '../errors.js';
