@@ -14,8 +14,8 @@ export function shortStep(from: number, to: number, period: number): number {
   return modulo(to - from + period / 2, period) - period / 2;
 }
 
-/** The widest stretch of a circle that no step, taken the short way round, passes over. */
-export function widestOpening(steps: [number, number][], period: number): Stretch | undefined {
+/** The stretches of a circle that no step, taken the short way round, passes over; widest first. */
+export function openingsOf(steps: [number, number][], period: number): Stretch[] {
   const covered = steps
     .map(([from, to]): Stretch => {
       const step = shortStep(from, to, period);
@@ -24,12 +24,11 @@ export function widestOpening(steps: [number, number][], period: number): Stretc
     .sort((a, b) => a.start - b.start);
   let reached =
     covered.reduce((end, { start, length }) => Math.max(end, start + length), 0) - period;
-  let widest: Stretch | undefined;
+  const openings: Stretch[] = [];
   for (const { start, length } of covered) {
-    if (start - reached > (widest?.length ?? CRACK * period)) {
-      widest = { start: reached, length: start - reached };
-    }
+    if (start - reached > CRACK * period)
+      openings.push({ start: reached, length: start - reached });
     reached = Math.max(reached, start + length);
   }
-  return widest;
+  return openings.sort((a, b) => b.length - a.length);
 }

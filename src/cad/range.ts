@@ -17,7 +17,7 @@ import {
 } from '../math/vector.js';
 import { normalAt } from '../shapes/meridian.js';
 import { surfaceOf } from '../shapes/models.js';
-import { shortStep, widestOpening } from './cover.js';
+import { openingsOf, shortStep } from './cover.js';
 import { curvatureAt } from './curvature.js';
 import { surfaceLocator } from './geometry/locate.js';
 import { across, along, ballAround, evenlyPicked, modulo } from './geometry/parametric.js';
@@ -35,6 +35,8 @@ const ON_SURFACE = 1e-3;
 /** An angle this little short of a full turn, in radians, is rounding on an angle of 0. */
 const ANGLE_NOISE = 1e-7;
 const SIDE_PROBES = 16;
+/** The middle half of so wide a stretch of a patch is sure to hold one of its samples. */
+const SAMPLED_ANGLE = TURN / 5;
 
 export function planeThrough({ point, normal }: Plane, near: Vec3): Plane {
   const foot = addScaled(near, normal, dot(subtract(point, near), normal));
@@ -152,14 +154,17 @@ function anglesOf(edges: Path[], points: Vec3[], origin: Vec3, axis: Vec3): [num
       .filter(([from, to]) => Math.abs(shortStep(from, to, TURN)) < TURN / 4);
   });
 
-  // An opening in the boundary may be the patch itself, as on a sphere with a hole in its side.
-  const opening = widestOpening(steps, TURN);
+  // An opening in the boundary may be the patch itself, as between the two ends of a bend.
+  const opening = openingsOf(steps, TURN)
+    .filter(({ length }, rank) => rank === 0 || length > SAMPLED_ANGLE)
+    .find(({ start, length }) =>
+      points.every(
+        (point) => !(Math.abs(shortStep(start + length / 2, angleOf(point), TURN)) < length / 4),
+      ),
+    );
   if (!opening) return [0, 360];
-  const hollow = opening.start + opening.length / 2;
-  const offsets = points.map((point) => Math.abs(shortStep(hollow, angleOf(point), TURN)));
-  if (offsets.some((offset) => offset < opening.length / 4)) return [0, 360];
 
-  const middle = hollow + TURN / 2;
+  const middle = opening.start + opening.length / 2 + TURN / 2;
   const [before, after] = [-1, 1].map((sign) =>
     highest(edges, (point) => sign * shortStep(middle, angleOf(point), TURN) || 0),
   );

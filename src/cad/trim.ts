@@ -3,7 +3,7 @@
  * polygons, where a ray towards lower v tells the two sides apart. A seam edge is passed twice, and
  * so cancels itself.
  */
-import { shortStep, widestOpening } from './cover.js';
+import { openingsOf, shortStep } from './cover.js';
 import { descend, surfaceLocator, type Foot } from './geometry/locate.js';
 import {
   along,
@@ -55,7 +55,7 @@ export function trimmedPatch(surface: Surface, loops: Path[][], sameSense: boole
   );
   const openingIn = (k: 0 | 1, span: Span): number[] | undefined => {
     const steps = chords.map(([a, b]): [number, number] => [a[k], b[k]]);
-    const opening = widestOpening(steps, width(span));
+    const opening = openingsOf(steps, width(span)).at(0);
     return opening && [0, 0.5, 1].map((share) => opening.start + share * opening.length);
   };
 
@@ -63,7 +63,9 @@ export function trimmedPatch(surface: Surface, loops: Path[][], sameSense: boole
   let floor = surface.v.min;
   if (surface.v.closed) {
     const opening = openingIn(1, surface.v);
-    if (!opening) return null;
+    if (!opening) {
+      return openingIn(0, surface.u) ? trimmedPatch(transposed(surface), loops, !sameSense) : null;
+    }
     floor = opening[1];
     for (const uv of rim) uv[1] = floor + modulo(uv[1] - floor, width(surface.v));
   }

@@ -84,12 +84,50 @@ it.each([
   ['step-truncated', bush().slice(0, 3000)],
   ['step-syntax', bush().replace('#7=', '#7:')],
   ['step-reference', withFace("CYLINDRICAL_SURFACE('',#999,1.)")],
+  ['step-entity', withFace("CYLINDRICAL_SURFACE('','here',1.)")],
   ['step-cycle', withFace("OFFSET_SURFACE('',#1,1.,.F.)")],
   ['step-too-deep', withFace(`PLANE('',${'('.repeat(100_000)}${')'.repeat(100_000)})`)],
   ['no-faces', new StepWriter().text()],
   ['not-step', ''],
 ])('a broken file is refused as %s', async (code, text) => {
   expect((await failure(recognizeStep(Buffer.from(text)))).code).toBe(code);
+});
+
+/** A face on a torus, between the tube's circles at 0° and at `sweepDeg`. It has no seam. */
+function bend(sweepDeg, tube = 1) {
+  const step = new StepWriter();
+  const place = (point, axis, first) =>
+    step.add(
+      `AXIS2_PLACEMENT_3D('',${step.point(point)},${step.direction(axis)},${step.direction(first)})`,
+    );
+  const bounds = [0, sweepDeg].map((degrees, k) => {
+    const [c, s] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
+    const placement = place([9 * c, 9 * s, 0], [s, -c, 0], [0, 0, 1]);
+    const circle = step.add(`CIRCLE('',${placement},${tube}.)`);
+    const vertex = step.add(`VERTEX_POINT('',${step.point([9 * c, 9 * s, tube])})`);
+    const edge = step.add(`EDGE_CURVE('',${vertex},${vertex},${circle},.T.)`);
+    const used = step.add(`ORIENTED_EDGE('',*,*,${edge},${k ? '.T.' : '.F.'})`);
+    return step.add(`FACE_BOUND('',${step.add(`EDGE_LOOP('',(${used}))`)},.T.)`);
+  });
+  const torus = step.add(`TOROIDAL_SURFACE('',${place([0, 0, 0], [0, 0, 1], [1, 0, 0])},9.,1.)`);
+  return step.face(torus, true, bounds).text();
+}
+
+it.each([45, 180, 270])('a bend of %i° is trimmed to its two ends', async (sweepDeg) => {
+  const { faces, warnings } = await recognizeStep(Buffer.from(bend(sweepDeg)));
+  expect(warnings).toEqual([]);
+  expect(distance(faces[0].range.angleDeg, [0, sweepDeg])).toBeLessThan(1e-6);
+});
+
+it.each([
+  ['untrimmed', bend(90, 3)],
+  ['no-unit', bend(90).replace(/GLOBAL_UNIT_ASSIGNED_CONTEXT\(.*?\)\)/, '')],
+  [
+    'assembly',
+    bend(90).replace('DATA;', "DATA;#999=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',$,$,$);"),
+  ],
+])('a doubtful file is read with the warning %s', async (code, text) => {
+  expect((await recognizeStep(Buffer.from(text))).warnings).toMatchObject([{ code }]);
 });
 
 it('gives a result or a ZonefitError however the file is damaged', async () => {

@@ -42,7 +42,13 @@ function readLoop(loop: Entity, setting: Setting, cache: EdgeCache): Curve[] {
     return corners.map((corner, i) => segment(corner, corners[(i + 1) % corners.length]));
   }
   if (!loop.is('PATH')) throw new Unread(`a loop given as ${loop.type} is not read`);
-  return loop.children('edge_list').map((edge) => readEdge(edge, setting, cache));
+  const edges = loop.children('edge_list');
+  // Nor do seams alone, as round a whole torus: each is passed twice.
+  const ids = edges.map(
+    (edge) => (edge.is('ORIENTED_EDGE') ? edge.child('edge_element') : edge).id,
+  );
+  if (ids.every((id) => ids.indexOf(id) < ids.lastIndexOf(id))) return [];
+  return edges.map((edge) => readEdge(edge, setting, cache));
 }
 
 function readEdge(edge: Entity, setting: Setting, cache: EdgeCache): Curve {
