@@ -1,6 +1,7 @@
 /** The library names its options in camel case; the command's users know them as flags. */
 import { FIT_OPTIONS, SECTIONS_OPTIONS } from '../api/options/fit.js';
 import { QUADRIC_OPTIONS } from '../api/options/geometry.js';
+import { LABEL_OPTIONS } from '../api/options/output.js';
 import { DETECT_OPTIONS } from '../api/options/search.js';
 
 const NAMES = Object.keys({
@@ -8,6 +9,7 @@ const NAMES = Object.keys({
   ...SECTIONS_OPTIONS,
   ...DETECT_OPTIONS,
   ...QUADRIC_OPTIONS,
+  ...LABEL_OPTIONS,
 });
 const anyOf = (compound: boolean): string =>
   NAMES.filter((name) => /[A-Z]/.test(name) === compound).join('|');

@@ -1,6 +1,6 @@
 /** The geometry of any result: named parts, each trimmed to its points. */
 import type { AnyFit, Section } from '../../api/types.js';
-import { ZonefitError } from '../../base/errors.js';
+import { invalidOption, nonNegative, position as point, positive } from '../../base/checks.js';
 import type { Shape } from '../../base/result.js';
 import {
   addScaled,
@@ -14,7 +14,7 @@ import {
 import type { Trim } from '../../shapes/extent.js';
 import { anyShape } from '../../shapes/input.js';
 import { hasArea, outlineOf, patchOf, type Curve, type Patch } from '../../shapes/mesh.js';
-import { isRound } from '../../shapes/model.js';
+import { isProjected, isRound } from '../../shapes/model.js';
 import { MODELS, valuesOf } from '../../shapes/models.js';
 
 export interface Solid {
@@ -52,9 +52,12 @@ export type Exportable =
   | { features: Trimmed[]; runs?: { path: Vec3[] }[] }
   | { stems: Stem[] };
 
-function invalidResult(cause: string): ZonefitError {
-  const mend = 'pass the whole result of fit, compare, sections, detect or stems';
-  return new ZonefitError('invalid-result', `${cause}; ${mend}`);
+const WHOLE_RESULT = 'the whole result of fit, compare, sections, detect or stems';
+
+/** A result may have been stored or edited, so each part is checked as it is read. */
+function records<T>(list: T[], name: string): T[] {
+  if (Array.isArray(list) && list.every((item) => item && typeof item === 'object')) return list;
+  throw invalidOption(`the result's ${name}`, list, WHOLE_RESULT);
 }
 
 function named(kind: string, index: number | undefined, parts: Partial<Solid>): Solid {
@@ -63,36 +66,50 @@ function named(kind: string, index: number | undefined, parts: Partial<Solid>): 
 }
 
 /** Without repeated corners, which CAD programs refuse. Undefined if no length is left. */
-function pathThrough(points: Vec3[]): Vec3[] | undefined {
-  const path = points.filter((point, i) => i === 0 || norm(subtract(point, points[i - 1])) > 0);
+function pathThrough(given: Vec3[]): Vec3[] | undefined {
+  const path = records(given, 'path')
+    .map((corner) => point(corner, 'a point of a centre line'))
+    .filter((corner, i) => i === 0 || norm(subtract(corner, given[i - 1])) > 0);
   return path.length > 1 ? path : undefined;
 }
 
+function checkedPatch(given: Shape, extent?: Trim): Patch {
+  const shape = anyShape(given, 'the shape');
+  const { length } = valuesOf(given);
+  const sized = length === undefined ? shape : { ...shape, length: nonNegative(length, 'length') };
+  const patch = patchOf(sized, extent);
+  const isBounded = patch.v[1] > patch.v[0] || length === 0 || isProjected(MODELS[shape.type]);
+  if (isBounded && patch.u[1] > patch.u[0]) return patch;
+  throw invalidOption(`the ${shape.type}'s extent`, extent, WHOLE_RESULT);
+}
+
 /** A general quadric has no model, and so no solid. */
-function shapeSolid({ shape: given, extent, side }: Trimmed, index?: number): Solid[] {
-  if (given?.type === 'quadric') return [];
-  const { type, ...checked } = anyShape(given, 'the shape');
-  const patch = patchOf({ ...checked, type, length: valuesOf(given).length } as Shape, extent);
-  const round = isRound(MODELS[type]);
-  if (!round && !(patch.v[1] > patch.v[0])) throw invalidResult(`the ${type} has no extent`);
-  return [named(type, index, { patches: [patch], inward: round && side === 'inner' })];
+function shapeSolid(fitted: Trimmed | undefined, index?: number): Solid[] {
+  const { shape, extent, side } = { ...fitted };
+  if (shape?.type === 'quadric') return [];
+  const patch = checkedPatch(shape as Shape, extent);
+  const { type } = patch.shape;
+  const inward = isRound(MODELS[type]) && side === 'inner';
+  return [named(type, index, { patches: [patch], inward })];
 }
 
 function partsOf(result: Exportable): Solid[] {
-  if ('stems' in result) return result.stems.map(stemSolid);
-  if ('fits' in result) return shapeSolid(result.fits[0]);
+  if ('stems' in result) return records(result.stems, 'stems').map(stemSolid);
+  if ('fits' in result) return shapeSolid(records(result.fits, 'fits')[0]);
   if ('features' in result) {
     return [
-      ...result.features.flatMap(shapeSolid),
-      ...(result.runs ?? []).map(({ path }, i) => named('run', i, { path: pathThrough(path) })),
+      ...records(result.features, 'features').flatMap(shapeSolid),
+      ...records(result.runs ?? [], 'runs').map(({ path }, i) =>
+        named('run', i, { path: pathThrough(path) }),
+      ),
     ];
   }
   if ('sections' in result) {
-    const path = pathThrough(result.sections.map(({ shape }) => shape.center));
+    const circles = records(result.sections, 'sections').map(({ shape }) => checkedPatch(shape));
     return [
       ...shapeSolid(result.fit),
-      ...result.sections.map(({ shape }, i) => named('section', i, { patches: [patchOf(shape)] })),
-      named('centerline', undefined, { path }),
+      ...circles.map((patch, i) => named('section', i, { patches: [patch] })),
+      named('centerline', undefined, { path: pathThrough(circles.map((c) => c.surface.anchor)) }),
     ];
   }
   return shapeSolid(result);
@@ -100,7 +117,8 @@ function partsOf(result: Exportable): Solid[] {
 
 export function solidsOf(result: Exportable): Solid[] {
   const keys = ['shape', 'fits', 'sections', 'features', 'stems'];
-  if (!keys.some((key) => key in Object(result))) throw invalidResult('this is not a result');
+  if (!keys.some((key) => key in Object(result)))
+    throw invalidOption('the result', result, WHOLE_RESULT);
   return partsOf(result).filter(({ patches, path }) => patches.length > 0 || path);
 }
 
@@ -128,13 +146,13 @@ function frustum(a: Stem['sections'][number], b: Stem['sections'][number]): Shap
 
 /** A frustum between each two sections, and the circle at breast height. */
 function stemSolid({ position, dbh, sections }: Stem, index: number): Solid {
+  const path = pathThrough(records(sections, 'sections').map(({ center }) => center));
   const shapes = sections.slice(1).map((section, i) => frustum(sections[i], section));
-  const path = pathThrough(sections.map(({ center }) => center));
   if (dbh !== null) {
     const above =
       path?.findIndex(([, , z], i) => i > 0 && (z > position[2] || i === path.length - 1)) ?? 0;
     const normal: Vec3 = path ? normalize(subtract(path[above], path[above - 1])) : [0, 0, 1];
-    shapes.push({ type: 'circle', center: position, normal, radius: dbh / 2 });
+    shapes.push({ type: 'circle', center: position, normal, radius: positive(dbh, 'dbh') / 2 });
   }
-  return named('stem', index, { patches: shapes.map((shape) => patchOf(shape)), path });
+  return named('stem', index, { patches: shapes.map((shape) => checkedPatch(shape)), path });
 }

@@ -18,11 +18,9 @@ const UNIT_NAMES: Record<string, string> = { in: 'INCH', ft: 'FOOT', 'US ft': 'U
 /** The declared uncertainty is the usual 1e-7 mm, or a few dozen roundings of the coordinates. */
 const UNCERTAINTY = { metres: 1e-10, share: 64 * Number.EPSILON };
 
+/** An apostrophe is coded too: OpenCascade takes a doubled one before a bracket for the end. */
 function quoted(text: string): string {
-  const escape = (character: string): string =>
-    `'\\`.includes(character)
-      ? character.repeat(2)
-      : `\\X${2 * character.length}\\${hex(character)}\\X0\\`;
+  const escape = (one: string): string => `\\X${2 * one.length}\\${hex(one)}\\X0\\`;
   return `'${escaped(text, `'\\`, escape)}'`;
 }
 
