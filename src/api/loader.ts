@@ -84,7 +84,8 @@ export const CloudLoader = {
 };
 
 async function* copies(pieces: Pieces): AsyncGenerator<Uint8Array> {
-  for await (const piece of pieces) {
+  // loaders.gl passes a Buffer on as it is, which would come byte by byte.
+  for await (const piece of ArrayBuffer.isView(pieces) ? [pieces] : pieces) {
     const view = ArrayBuffer.isView(piece) ? piece : new DataView(piece);
     yield new Uint8Array(view.buffer, view.byteOffset, view.byteLength).slice();
   }

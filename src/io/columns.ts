@@ -2,7 +2,7 @@
 import type { Control } from '../base/control.js';
 import type { AttributeName, Attributes, Blocks } from '../cloud/cloud.js';
 import type { Reading } from './format.js';
-import { readStretches, type Stretch } from './text/body.js';
+import { readFields, type Stretch } from './text/body.js';
 
 /** What programs call each attribute's columns, in lower case. CloudCompare writes `scalar_`. */
 const COLUMN_NAMES: Record<AttributeName, string[][]> = {
@@ -31,20 +31,16 @@ export function namedAttributes(
 
 /** Reads one or three columns of text rows, each time that it is called. */
 export function lazyColumns(reading: Reading, stretches: Stretch[], picks: number[]): ColumnReader {
-  const picking = stretches.map((stretch) => ({
-    ...stretch,
-    format: { ...stretch.format, picks, transform: undefined },
-  }));
   return async function* ({ signal, threads = reading.threads } = {}) {
     const quiet = { ...reading, signal, threads, onProgress: undefined };
-    const { cloud } = await readStretches(quiet, picking);
+    const cloud = await readFields(quiet, stretches, picks);
     for await (const block of cloud.blocks(quiet)) {
       yield picks.length === 3 ? block : firstOfThree(block);
     }
   };
 }
 
-export function firstOfThree(rows: Float64Array): Float64Array {
+function firstOfThree(rows: Float64Array): Float64Array {
   const values = new Float64Array(rows.length / 3);
   for (let row = 0; row < values.length; row++) values[row] = rows[3 * row];
   return values;

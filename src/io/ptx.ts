@@ -50,6 +50,11 @@ export async function readPtx(reading: Reading): Promise<Content> {
     const header = lines.map((line, i) => {
       const numbers = numbersOn(line, i);
       if (numbers) return numbers;
+      if (i === 0 && scans.length > 0 && splitFields(line.text, ' ').length >= 3) {
+        throw malformed(
+          `scan ${scans.length} goes on at line ${line.line}, after the cells that it declares`,
+        );
+      }
       if (line.next.offset === source.size) throw truncated('the header of a scan stops early');
       throw malformed(`line ${line.line} does not fit the header of a PTX scan`);
     });

@@ -139,7 +139,7 @@ function isOrigin(points: Float64Array, at: number): boolean {
   return points[at] === 0 && points[at + 1] === 0 && points[at + 2] === 0;
 }
 
-export function clearOrigin(points: Float64Array): void {
+function clearOrigin(points: Float64Array): void {
   for (let at = 0; at < points.length; at += 3) {
     if (isOrigin(points, at)) points[at] = points[at + 1] = points[at + 2] = NaN;
   }

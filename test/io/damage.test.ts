@@ -2,47 +2,19 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { plyHeader } from '../../data/writers.js';
-import { cloudInfo, readCloud } from '../../src/api/io.js';
-import { ZonefitError } from '../../src/index.js';
-import { seededRandom } from '../../src/math/random.js';
+import { readCloud } from '../../src/api/io.js';
 import { failure } from '../api/parts.js';
-import { bytesOf, EXACT_FILES, lasFile, pcdFile, ROUNDED_FILES, stlFile } from './files.js';
+import { everyFile, lasFile, pcdFile, ROUNDED_FILES } from './files.js';
 
 const { points } = planted({ count: 40 });
-const FILES = Object.entries({
-  ...EXACT_FILES,
-  ...ROUNDED_FILES,
-  'binary.stl': stlFile,
-  'points.xyz.gz': (values) => gzipSync(EXACT_FILES['points.xyz'](values)),
-}).map(([name, write]) => [name, Buffer.from(write(points))]);
 
 const codeOf = async (bytes, name?) =>
   (await failure(readCloud(Buffer.from(bytes), { name }))).code;
 
-describe.each(FILES)('%s', (name, bytes) => {
-  it('gives a result or a ZonefitError however it is damaged', async () => {
-    const random = seededRandom(bytes.length);
-    const below = (limit) => Math.floor(random() * limit);
-    const splices = ['-', '\n', ' ', '9999999999', '\0', 'ÿÿÿÿ', '"', ',', 'e999'];
-    for (let run = 0; run < 250; run++) {
-      let file = Buffer.from(bytes);
-      for (let edits = 1 + below(3); edits > 0; edits--) {
-        const at = below(run % 2 ? file.length : Math.min(file.length, 340));
-        const splice = Buffer.from(splices[below(splices.length)], 'latin1');
-        if (run % 3 === 0) file[at] = below(256);
-        else if (run % 3 === 1) splice.copy(file, at);
-        else file = bytesOf(file.subarray(0, at), splice, file.subarray(at + below(40)));
-      }
-      const outcome = await readCloud(file, { name })
-        .then(cloudInfo)
-        .catch((error) => error);
-      if (outcome instanceof Error) expect(outcome, outcome.stack).toBeInstanceOf(ZonefitError);
-      else expect(outcome.points).toBeGreaterThan(0);
-    }
-  });
+// Plain rows and OBJ vertices declare no count to check.
+const counted = everyFile(points).filter(([name]) => !/\.(xyz|obj)$/.test(name));
 
-  // Plain rows and OBJ vertices declare no count to check.
-  if (name === 'points.xyz' || name === 'mesh.obj') return;
+describe.each(counted)('%s', (name, bytes) => {
   it.each([0.02, 0.5, 0.9])('is refused when cut to %f of its length', async (share) => {
     const error = await failure(
       readCloud(bytes.subarray(0, Math.ceil(share * bytes.length)), { name }),

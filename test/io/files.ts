@@ -1,4 +1,5 @@
 /** Points written in each format, by the formats' own rules and with none of the readers' code. */
+import { gzipSync } from 'node:zlib';
 import { plyFile, plyHeader, textFile } from '../../data/writers.js';
 import { readCloud } from '../../src/api/io.js';
 import { blocksWith } from '../../src/cloud/attributes.js';
@@ -163,4 +164,43 @@ export const ROUNDED_FILES = {
   '1.2.las': (points) => lasFile(points, LAS_SCALE),
   '1.4.las': (points) => lasFile(points, LAS_SCALE, 4),
   '1.2.laz': (points) => encodeLaz(points, LAS_SCALE),
+};
+
+/** The name and bytes of a file in each format and encoding. */
+export const everyFile = (points) =>
+  Object.entries({
+    ...EXACT_FILES,
+    ...ROUNDED_FILES,
+    'binary.stl': stlFile,
+    'points.xyz.gz': (values) => gzipSync(EXACT_FILES['points.xyz'](values)),
+  }).map(([name, write]) => [name, Buffer.from(write(points))]);
+
+/** A mesh whose vertices have a colour. `vertices` and `faces` stand in place of the true counts. */
+export function meshPly(points, { ascii = false, vertices = points.length / 3, faces = 3 } = {}) {
+  const header =
+    `ply\nformat ${ascii ? 'ascii' : 'binary_little_endian'} 1.0\nelement vertex ${vertices}\n` +
+    [...'xyz'].map((name) => `property double ${name}\n`).join('') +
+    ['red', 'green', 'blue'].map((name) => `property uchar ${name}\n`).join('') +
+    `element face ${faces}\nproperty list uchar int vertex_indices\nend_header\n`;
+  const corners = [
+    [0, 1, 2],
+    [1, 2, 3, 4],
+    [2, 3, 4],
+  ];
+  const line = (...numbers) => `${numbers.join(' ')}\n`;
+  return bytesOf(
+    header,
+    ...rowsOf(points).map((row, i) =>
+      ascii ? line(...row, i, 1, 2) : bytesOf(Float64Array.from(row).buffer, [i, 1, 2]),
+    ),
+    ...corners.map((face) =>
+      ascii ? line(face.length, ...face) : bytesOf([face.length], Int32Array.from(face).buffer),
+    ),
+  );
+}
+
+/** A GeoTIFF key directory. */
+export const geoKeys = (keys) => {
+  const entries = Object.entries(keys).flatMap(([key, value]) => [Number(key), 0, 1, value]);
+  return Buffer.from(Uint16Array.of(1, 1, 0, entries.length / 4, ...entries).buffer);
 };

@@ -6,7 +6,7 @@ import { loadRows } from '../../src/cloud/derive.js';
 import { failure } from '../api/parts.js';
 import { describeReference, referencePath } from '../support/reference.js';
 import { expectNear } from '../support/validate.js';
-import { rowsOf } from './files.js';
+import { attributeIn, rowsOf } from './files.js';
 
 const pointsOf = async (file) => loadRows(await readCloud(referencePath(file)));
 
@@ -78,6 +78,33 @@ describeReference('files from other programs', () => {
       const wanted = sorted(b, k);
       sorted(a, k).forEach((value, i) => expectNear(value, wanted[i], within));
     }
+  });
+
+  it.each([
+    ['laspy/simple.las', 'laspy/simple.laz', 'classification intensity color'],
+    ['laspy/simple.las', 'laspy/simple.copc.laz', 'classification intensity color'],
+    ['laspy/1_4_w_evlr.las', 'laspy/1_4_w_evlr.laz', 'classification intensity'],
+    ['pdal/1.2-with-color.las', 'pdal/autzen-utm.pcd', 'classification intensity color'],
+    ['pdal/1.2-with-color.las', 'pdal/1.2-with-color.ptx', 'color'],
+  ])('%s and %s hold the same %s', async (first, second, names) => {
+    for (const name of names.split(' ')) {
+      const [a, b] = await Promise.all(
+        [first, second].map((file) =>
+          attributeIn(readFileSync(referencePath(`formats/${file}`)), name),
+        ),
+      );
+      expect(a.sort()).toEqual(b.sort());
+    }
+  });
+
+  it.each([1, -1])('a layered LAZ file whose count is off by %i says so', async (change) => {
+    const bytes = readFileSync(referencePath('formats/laspy/1_4_w_evlr.laz'));
+    bytes.writeUInt32LE(1000 + change, 247);
+    const { code } = await readCloud(bytes).then(
+      ({ warnings }) => warnings.at(-1),
+      (error) => error,
+    );
+    expect(code).toBe(change > 0 ? 'truncated-file' : 'count-mismatch');
   });
 
   it.each(files.filter(([file]) => /\.la[sz]$/.test(file)))(
