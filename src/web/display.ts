@@ -1,164 +1,202 @@
-/** Shows a cloud, a fit or a detection: in the view, and as figures beside it. */
-import type { AnyFit } from '../api/types.js';
-import type { Warning } from '../base/result.js';
-import type { Vec3 } from '../math/vector.js';
+/** Shows the cloud and the results in the view, as its controls ask. */
+import { Box3, Vector3 } from 'three';
+import { cssColour } from '../report/colour.js';
+import { formatLength, formatNumber, lengthStep } from '../report/numbers.js';
 import {
-  COLOUR_STOPS,
-  colourLimit,
-  cssColour,
-  featureColour,
-  writeColour,
-} from '../report/colour.js';
-import { formatCount, formatNumber } from '../report/numbers.js';
-import type { Field } from '../report/table.js';
-import { featureCount, featureRows } from '../report/text-detect.js';
-import {
-  fitFacts,
-  formatPointCount,
-  formFields,
-  geometryFields,
-  stepFields,
-} from '../report/text-fit.js';
-import type { Detection } from '../scene/types.js';
-import { valuesOf } from '../shapes/models.js';
-import { byId, element, say } from './dom.js';
-import type { Picture } from './messages.js';
-import { outlineOf } from './outline.js';
-import { CONTACT_SIZE, Viewer } from './viewer.js';
+  COLOURINGS,
+  paintDeviations,
+  paintParts,
+  RAMPS,
+  scanColours,
+  type Colouring,
+} from './colours.js';
+import { byId, say } from './dom.js';
+import type { Item, Layer, Picture } from './messages.js';
+import { colourOf, type Entry, type Results } from './results.js';
+import { Figures } from './view/figures.js';
+import { uniforms } from './view/materials.js';
+import type { Label } from './view/overlay.js';
+import type { Viewer } from './view/viewer.js';
 
 /** At the slider's end, the largest deviation is drawn as this share of the shape's size. */
 const MOST_RELIEF = 0.5;
-/** Dots shrink with their number, between these sizes in pixels. */
-const DOT = { least: 1.5, most: 6, area: 90_000 };
 
 export class Display {
-  private readonly viewer?: Viewer;
+  picture?: Picture;
+  labels: Label[] = [];
+  /** The coordinate that is the height, and its sign. */
+  up = { k: 2, sign: 1 };
+  private readonly figures = new Figures();
+  private readonly colouring = byId<HTMLSelectElement>('colouring');
   private readonly slider = byId<HTMLInputElement>('exaggeration');
+  private readonly solids = byId<HTMLInputElement>('solids');
+  /** What the user last asked for. Until then, the colours suit the result. */
+  private wanted?: Colouring;
   private mostFactor = 1;
-  private select?: (feature: number) => void;
 
-  constructor() {
-    try {
-      this.viewer = new Viewer(byId('view'), (feature) => this.select?.(feature));
-    } catch {
-      say('hint', 'This browser has no WebGL, so there is no 3D view. Everything else works.');
-    }
-    byId('ramp').style.background = `linear-gradient(to right, ${COLOUR_STOPS.map(cssColour)})`;
-    this.slider.addEventListener('input', () => this.exaggerate());
-  }
-
-  /** The bare points, or nothing. */
-  showCloud(picture?: Picture): void {
-    this.select = undefined;
-    byId('result').hidden = true;
-    byId('features').replaceChildren();
-    say('verdict');
-    const drawn = picture ? picture.labels.length - picture.contacts : 0;
-    const thinned = picture && drawn < picture.total;
-    say(
-      'shown',
-      thinned ? `Showing ${formatCount(drawn)} of ${formatPointCount(picture.total)}` : '',
-    );
-    if (this.viewer) byId('hint').hidden = picture !== undefined;
-    this.viewer?.show(picture);
-    this.paint(picture, []);
-  }
-
-  showFit(name: string, fit: AnyFit, picture: Picture): void {
-    this.showCloud(picture);
-    this.paint(picture, outlineOf(fit.shape, picture.origin, this.viewer?.reach ?? 0), {
-      fit,
-      feature: -1,
-    });
-    say('verdict', fit.verdict && `${fit.verdict}, tolerance ${fit.tolerance}`);
-    byId('verdict').className = fit.verdict ?? '';
-    say('title', `${name}: ${fitFacts(fit).join(', ')}`);
-    list([...formFields(fit), ...geometryFields(fit), ...stepFields(fit)], fit.warnings);
-  }
-
-  showDetection(name: string, detection: Detection, picture: Picture): void {
-    const { features, method, unassigned, warnings } = detection;
-    this.showCloud(picture);
-    say('title', `${name}: ${featureCount(detection)}`);
-    const outlines = features.map(({ shape, extent }) =>
-      outlineOf(shape, picture.origin, 0, extent.corners),
-    );
-    const buttons = featureRows(detection).map(({ shape, radius, points }, place) => {
-      const button = element(
-        'button',
-        `${place}: ${shape}${radius ? `, radius ${radius}` : ''}, ${points} points`,
-      );
-      button.style.borderLeftColor = cssColour(featureColour(place));
-      button.onclick = (): void => this.select?.(button.ariaPressed === 'true' ? -1 : place);
-      return button;
-    });
-    byId('features').replaceChildren(...buttons);
-
-    this.select = (place): void => {
-      buttons.forEach((button, i) => (button.ariaPressed = String(i === place)));
-      if (place < 0) {
-        this.paint(picture, outlines.flat());
-        list([['unassigned', formatPointCount(unassigned)]], warnings);
-        return;
-      }
-      const fit = { ...features[place], method };
-      buttons[place].scrollIntoView({ block: 'nearest' });
-      this.paint(picture, outlines[place], { fit, feature: place });
-      const coverage = fit.coverageDeg === null ? undefined : `${Math.round(fit.coverageDeg)}°`;
-      list([...formFields(fit), ...geometryFields(fit), ['coverage', coverage]], fit.warnings);
+  constructor(
+    private readonly viewer: Viewer,
+    private readonly results: Results,
+  ) {
+    viewer.scene.add(this.figures);
+    const names = Object.entries(COLOURINGS);
+    this.colouring.append(...names.map(([name, label]) => new Option(label, name)));
+    this.colouring.onchange = (): void => {
+      this.wanted = this.colouring.value as Colouring;
+      this.paint();
     };
-    this.select(-1);
+    this.solids.onchange = (): void => this.paint();
+    this.slider.oninput = (): void => this.exaggerate();
   }
 
-  /** Colours the points of one feature by deviation, or with none chosen, all by feature. */
-  private paint(
-    picture: Picture | undefined,
-    outline: Vec3[],
-    chosen?: { fit: Pick<AnyFit, 'form' | 'shape'>; feature: number },
-  ): void {
-    const { labels = [], deviations = [], contacts = 0 } = picture ?? {};
-    const limit = chosen ? colourLimit(chosen.fit.form) : 0;
-    const dot = Math.max(DOT.least, Math.min(DOT.most, Math.sqrt(DOT.area / labels.length)));
-    const [colours, sizes] = [new Uint8Array(3 * labels.length), new Float32Array(labels.length)];
-    const lifted = new Float32Array(labels.length);
-    for (let i = 0; i < labels.length; i++) {
-      const isChosen = labels[i] === chosen?.feature;
-      if (chosen) writeColour(isChosen ? deviations[i] : NaN, limit, colours, 3 * i);
-      else colours.set(featureColour(labels[i]), 3 * i);
-      const isContact = i >= labels.length - contacts;
-      if (isContact && isChosen) colours.fill(0, 3 * i, 3 * i + 3);
-      sizes[i] = isContact
-        ? Number(isChosen) * CONTACT_SIZE
-        : chosen && !isChosen
-          ? DOT.least
-          : dot;
-      lifted[i] = Number(isChosen);
-    }
-    this.viewer?.paint(colours, sizes, lifted, outline);
+  /** For a new file. */
+  reset(): void {
+    this.picture = this.wanted = undefined;
+    this.slider.value = '0';
+  }
 
-    byId('tools').hidden = !chosen || !this.viewer;
-    say('low', formatNumber(-limit, 3));
-    say('high', formatNumber(limit, 3));
-    const { shape } = chosen?.fit ?? {};
-    const size = Math.min(this.viewer?.reach ?? 0, valuesOf(shape).radius ?? Infinity);
+  /** The box about an item's geometry; about its points, if it has none. */
+  boxOf({ figures, layer }: Entry, item: Item): Box3 {
+    const box = new Box3();
+    const own = item.figures.length > 0 ? item.figures.flatMap((i) => figures[i] ?? []) : figures;
+    for (const { lines, triangles } of own) {
+      for (const corners of [lines, triangles]) box.union(new Box3().setFromArray(corners));
+    }
+    if (box.isEmpty()) for (const i of layer.indices) box.expandByPoint(this.viewer.pointAt(i));
+    return box;
+  }
+
+  paint(): void {
+    const { picture, viewer } = this;
+    const { current, row, item, visible } = this.results;
+    const colouring = this.chooseColouring();
+    const colours = picture ? scanColours(picture, colouring, this.up) : new Uint8Array();
+    const own = row?.ownPoints && new Set(row.figures);
+    const isChosen = (part: number): boolean => !own || own.has(part);
+    const layer = colouring === 'deviation' ? current?.layer : undefined;
+    const limit = layer ? (item?.limit ?? largest(layer, isChosen)) : 0;
+    if (layer) paintDeviations(colours, layer, isChosen, limit);
+    for (const entry of colouring === 'feature' ? visible : []) {
+      const count = Math.max(1, entry.figures.length);
+      paintParts(
+        colours,
+        entry.layer,
+        Array.from({ length: count }, (_, part) => colourOf(entry, part)),
+      );
+    }
+    const positions = current?.layer.moved ?? picture?.positions ?? new Float32Array();
+    viewer.show(positions, colours, layer && offsetsOf(layer, isChosen, positions.length));
+
+    const contacts = row || current?.description.limit !== undefined ? layer?.contacts : undefined;
+    const chosenOf = (values: Float32Array = new Float32Array()): Float32Array =>
+      values.filter((_, at) => isChosen(contacts?.parts[Math.floor(at / 3)] ?? -1));
+    this.figures.showContacts(chosenOf(contacts?.positions), chosenOf(contacts?.offsets));
+    byId('contacts').hidden = !contacts?.parts.length;
+    const painted = (this.solids.checked ? visible : []).flatMap((entry) =>
+      entry.figures.map((figure, i) => ({
+        figure,
+        colour: colourOf(entry, i),
+        chosen: entry === current && Boolean(item?.figures.includes(i)),
+        // A face would tint the deviations under it.
+        filled: entry.layer !== layer || !isChosen(i),
+      })),
+    );
+    this.figures.show(painted);
+    this.labels = visible.toReversed().flatMap((entry) => this.labelsOf(entry));
+
+    this.showLegend(colouring, limit);
+    byId('relief').hidden = !layer;
+    const size =
+      item?.radius ??
+      (current && item ? this.boxOf(current, item).getSize(new Vector3()).length() / 2 : 0);
     this.mostFactor = limit > 0 ? Math.max(1, (MOST_RELIEF * size) / limit) : 1;
     this.exaggerate();
+  }
+
+  private chooseColouring(): Colouring {
+    const { current, row, visible } = this.results;
+    const possible: Record<Colouring, unknown> = {
+      color: this.picture?.color,
+      intensity: this.picture?.intensity,
+      height: true,
+      feature: visible.length > 0,
+      deviation: current,
+    };
+    for (const option of this.colouring.options)
+      option.disabled = !possible[option.value as Colouring];
+    const isOneShape = row ?? (!current?.pinned && current?.description.limit !== undefined);
+    const order = [
+      this.wanted,
+      isOneShape && 'deviation',
+      'feature',
+      'color',
+      'height',
+    ] as Colouring[];
+    return (this.colouring.value = order.find((name) => possible[name]) ?? 'height');
+  }
+
+  /** The chosen item's comes first, so that it has its room. */
+  private labelsOf(entry: Entry): Label[] {
+    const { description, number } = entry;
+    const { item: chosen, row } = this.results;
+    const rows = description.tables[0]?.rows.filter((other) => other !== row && other.radius);
+    const items = rows ? [...(row ? [row] : []), ...rows] : [description];
+    return items.map((item) => ({
+      text: rows ? item.label : `${number}. ${item.label}`,
+      anchor: entry.figures[item.figures[0]]
+        ? new Vector3(...entry.figures[item.figures[0]].anchor)
+        : this.boxOf(entry, item).getCenter(new Vector3()),
+      colour: colourOf(entry, item.figures[0]),
+      chosen: item === chosen,
+      doubtful: item.warnings.length > 0,
+    }));
+  }
+
+  private showLegend(colouring: Colouring, limit: number): void {
+    const { picture, up } = this;
+    const stops = RAMPS[colouring];
+    byId('legend').hidden = !picture || !stops;
+    if (!picture || !stops) return;
+    byId('ramp').style.background = `linear-gradient(to right, ${stops.map(cssColour)})`;
+    const [low, high] = [picture.box.min, picture.box.max].map(
+      (end) => end[up.k] + picture.origin[up.k],
+    );
+    const heights = [low, high].map((end) => formatLength(end, lengthStep(high - low, 0)));
+    const [left, middle, right] =
+      colouring === 'deviation'
+        ? [formatNumber(-limit, 3), '0', formatNumber(limit, 3)]
+        : colouring === 'height'
+          ? [heights[Number(up.sign < 0)], 'xyz'[up.k], heights[Number(up.sign > 0)]]
+          : ['weak', ' ', 'strong'];
+    say('low', left);
+    say('middle', middle);
+    say('high', right);
   }
 
   private exaggerate(): void {
     const factor = Number((this.mostFactor ** Number(this.slider.value)).toPrecision(2));
     this.slider.ariaValueText = byId('factor').textContent = `×${formatNumber(factor)}`;
-    this.viewer?.exaggerate(factor);
+    uniforms.exaggeration.value = factor;
+    this.viewer.redraw();
   }
 }
 
-function list(fields: Field[], warnings: readonly Warning[]): void {
-  const rows = fields.flatMap(([label, value]) =>
-    value === undefined ? [] : element('tr', element('th', label), element('td', value)),
+function largest({ parts, deviations }: Layer, isChosen: (part: number) => boolean): number {
+  return deviations.reduce(
+    (most, value, i) => (isChosen(parts[i]) && Math.abs(value) > most ? Math.abs(value) : most),
+    0,
   );
-  byId('fields').replaceChildren(...rows);
-  byId('warnings').replaceChildren(
-    ...warnings.map(({ message }) => element('li', `Warning: ${message}.`)),
-  );
-  byId('result').hidden = false;
+}
+
+function offsetsOf(
+  { indices, parts, offsets }: Layer,
+  isChosen: (part: number) => boolean,
+  size: number,
+): Float32Array {
+  const all = new Float32Array(size);
+  for (let i = 0; i < indices.length; i++) {
+    if (!isChosen(parts[i])) continue;
+    for (let k = 0; k < 3; k++) all[3 * indices[i] + k] = offsets[3 * i + k];
+  }
+  return all;
 }

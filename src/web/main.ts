@@ -1,164 +1,48 @@
-/** The page's controls. */
-import { methodsFor } from '../api/options/shapes.js';
-import type { FitOptions, ShapeName } from '../api/types.js';
-import { ZonefitError } from '../base/errors.js';
-import type { Method } from '../base/result.js';
-import { METHOD_NAMES } from '../report/text-fit.js';
-import { Client } from './client.js';
-import { Display } from './display.js';
+/** The ways to open a file, and the controls that belong to no one part of the page. */
+import { App } from './app.js';
 import { byId, element, say } from './dom.js';
-import type { DownloadKind, Picture } from './messages.js';
 import { SAMPLES } from './samples.js';
 
-/** A download's address is kept this many milliseconds, for the browser to start on it. */
-const DOWNLOAD_TIME = 60_000;
+const app = new App();
+const { tools, reading, naming, crop } = app;
+const [picker, sample] = [byId<HTMLInputElement>('file'), byId<HTMLSelectElement>('sample')];
 
-const [sample, shape, method] = ['sample', 'shape', 'method'].map(byId<HTMLSelectElement>);
-const [picker, tolerance, columns, robust] = ['file', 'tolerance', 'columns', 'robust'].map(
-  byId<HTMLInputElement>,
-);
-const [fitButton, detectButton, cancelButton] = ['fit', 'detect', 'cancel'].map(
-  byId<HTMLButtonElement>,
-);
-const progress = byId<HTMLProgressElement>('progress');
+/** Whether the page itself has filled in the form of a fit, which then holds for that file only. */
+let preset = false;
 
-const display = new Display();
-const client = new Client(({ stage, fraction }) => {
-  progress.value = fraction || 0;
-  say('status', `${stage}…`);
-});
+function clearPreset(): void {
+  if (!preset) return;
+  preset = false;
+  tools.forms.fit.set('shape', '');
+  tools.forms.fit.set('robust', false);
+}
 
-let file: File | undefined;
-/** What the worker holds. */
-let opened: { file: File; columns: string; picture: Picture } | undefined;
-let runs = 0;
-
-/** Does some work with progress, and shows any error. Later work replaces it. */
-async function run(work: (file: File) => Promise<void>): Promise<void> {
+function open(file: File | undefined): void {
   if (!file) return;
-  const [own, { name }] = [++runs, file];
-  progress.removeAttribute('value');
-  [progress.hidden, cancelButton.disabled] = [false, false];
-  say('error');
-  say('status', 'working…');
-  let status = 'Done.';
-  try {
-    await work(file);
-  } catch (error) {
-    const cancelled = error instanceof ZonefitError && error.code === 'cancelled';
-    status = cancelled ? 'Cancelled.' : '';
-    if (own === runs && !cancelled) say('error', `${name}: ${(error as Error).message}`);
-  }
-  if (own !== runs) return;
-  if (document.activeElement === cancelButton) fitButton.focus();
-  [progress.hidden, cancelButton.disabled] = [true, true];
-  say('status', status);
+  clearPreset();
+  app.open(file);
+  // An empty picker reports the same file again, which may have changed.
+  picker.value = sample.value = '';
 }
 
-/** Takes the last result away, and reads the file unless the worker has it. */
-async function open(chosen: File): Promise<void> {
-  const wanted = columns.value.trim();
-  if (opened?.file !== chosen || opened.columns !== wanted) {
-    opened = undefined;
-    display.showCloud();
-    const { picture } = await client.ask({
-      type: 'read',
-      file: chosen,
-      columns: wanted || undefined,
-    });
-    opened = { file: chosen, columns: wanted, picture };
-  }
-  display.showCloud(opened.picture);
-}
-
-function fitOptions(): FitOptions {
-  const typed = tolerance.value.trim();
-  const limit = typed ? Number(typed.replace(',', '.')) : undefined;
-  if (Number.isNaN(limit))
-    throw new Error(`the tolerance "${typed}" is no number; type one such as 0.02`);
-  const names = { shape: shape.value as ShapeName, method: method.value as Method };
-  return { ...names, tolerance: limit, robust: robust.checked };
-}
-
-function fit(): Promise<void> {
-  return run(async (chosen) => {
-    await open(chosen);
-    const { result, picture } = await client.ask({ type: 'fit', options: fitOptions() });
-    display.showFit(chosen.name, result, picture);
-  });
-}
-
-function detect(): Promise<void> {
-  return run(async (chosen) => {
-    await open(chosen);
-    const { result, picture } = await client.ask({ type: 'detect' });
-    display.showDetection(chosen.name, result, picture);
-  });
-}
-
-function download(kind: DownloadKind): Promise<void> {
-  return run(async () => {
-    const { file: made } = await client.ask({ type: 'download', kind });
-    const href = URL.createObjectURL(made);
-    Object.assign(element('a'), { href, download: made.name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME);
-  });
-}
-
-function choose(chosen: File | undefined, then = fit): void {
-  if (!chosen) return;
-  file = chosen;
-  fitButton.disabled = detectButton.disabled = false;
-  void then();
-}
-
-function listMethods(): void {
-  const { value } = method;
-  const valid = methodsFor({ shape: shape.value as ShapeName });
-  method.replaceChildren(
-    ...valid.map((name) => new Option(METHOD_NAMES[name], name, false, name === value)),
-  );
-}
-
-async function chooseSample(name: string): Promise<void> {
-  const { url, shape: suited } = SAMPLES[name];
+async function openSample(name: string): Promise<void> {
+  const { url, shape = '', command = 'fit' } = SAMPLES[name];
   const response = await fetch(url);
   if (!response.ok) throw new Error(response.statusText);
-  shape.value = suited ?? shape.value;
-  picker.value = columns.value = '';
-  listMethods();
-  choose(new File([await response.blob()], name), suited ? fit : detect);
+  const file = new File([await response.blob()], name);
+  if (sample.value !== name) return;
+  reading.clear();
+  clearPreset();
+  tools.forms.fit.set('shape', shape);
+  preset = true;
+  app.open(file, command);
 }
 
-listMethods();
+picker.onchange = (): void => open(picker.files?.[0]);
 sample.append(...Object.entries(SAMPLES).map(([name, { label }]) => new Option(label, name)));
 sample.onchange = (): void => {
-  if (sample.value)
-    chooseSample(sample.value).catch(() =>
-      say('error', 'The sample did not load; reload the page.'),
-    );
-};
-picker.onchange = (): void => {
-  sample.value = '';
-  choose(picker.files?.[0]);
-};
-shape.onchange = (): void => {
-  listMethods();
-  void fit();
-};
-method.onchange = robust.onchange = fit;
-byId('settings').onsubmit = (event): void => {
-  event.preventDefault();
-  void fit();
-};
-detectButton.onclick = detect;
-cancelButton.onclick = (): void => client.cancel();
-for (const button of byId('downloads').querySelectorAll('button')) {
-  button.onclick = (): Promise<void> => download(button.value as DownloadKind);
-}
-
-document.onkeydown = ({ key }): void => {
-  if (key === 'Escape') client.cancel();
+  if (!sample.value) return;
+  openSample(sample.value).catch(() => say('error', 'The sample did not load; reload the page.'));
 };
 document.ondragover = (event): void => {
   event.preventDefault();
@@ -168,6 +52,39 @@ document.ondragleave = (): void => document.body.classList.remove('dragging');
 document.ondrop = (event): void => {
   event.preventDefault();
   document.body.classList.remove('dragging');
-  picker.value = sample.value = '';
-  choose(event.dataTransfer?.files[0]);
+  open(event.dataTransfer?.files[0]);
+};
+
+byId('naming').append(...naming.fields.values());
+byId('reading').append(...reading.fields.values(), element('button', 'Read again'));
+byId('reading').onsubmit = (event): void => {
+  event.preventDefault();
+  if (app.file) app.open(app.file);
+};
+
+// Typed values wait for Enter, but a choice refits at once.
+byId('fit-form').onchange = ({ target }): void => {
+  if (app.file && (target as HTMLInputElement).type !== 'text') app.run('fit');
+};
+byId('way-detect').onclick = (): void => app.run('detect');
+byId('way-stems').onclick = (): void => app.run('stems');
+byId('way-crop').onclick = (): void => crop.edit();
+byId('way-robust').onclick = (): void => {
+  tools.forms.fit.set('robust', true);
+  preset = true;
+  app.run('fit');
+};
+byId('crop-selection').onclick = (): void => crop.edit(app.stage?.selection());
+byId('cancel').onclick = (): void => app.cancel();
+
+const menus = [...document.querySelectorAll<HTMLDetailsElement>('details.menu')];
+document.onpointerdown = ({ target }): void => {
+  for (const menu of menus) menu.open &&= menu.contains(target as Node);
+};
+document.onkeydown = ({ key }): void => {
+  if (key !== 'Escape') return;
+  const menu = menus.find(({ open }) => open);
+  if (!menu) return app.cancel();
+  menu.open = false;
+  menu.querySelector('summary')?.focus();
 };

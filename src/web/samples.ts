@@ -1,9 +1,11 @@
 import type { ShapeName } from '../api/types.js';
+import type { Command } from './messages.js';
 
 export interface Sample {
   label: string;
   url: URL;
-  /** A scene, which is searched, has none. */
+  /** What is done with it: `fit` by default. */
+  command?: Command;
   shape?: ShapeName;
 }
 
@@ -12,12 +14,10 @@ export const SAMPLES: Record<string, Sample> = {
   'shaft.ply': {
     label: 'A twisted shaft',
     url: new URL('../../data/shaft.ply', import.meta.url),
-    shape: 'cylinder',
   },
   'bore.xyz': {
     label: 'A bore in five rings',
     url: new URL('../../data/bore.xyz', import.meta.url),
-    shape: 'cylinder',
   },
   'taper.ply': {
     label: 'A taper',
@@ -37,5 +37,6 @@ export const SAMPLES: Record<string, Sample> = {
   'plant.ply': {
     label: 'Pipes amid clutter',
     url: new URL('../../data/plant.ply', import.meta.url),
+    command: 'detect',
   },
 };

@@ -136,13 +136,14 @@ describeInBrowser('the page', (open) => {
     const { page } = await open(url);
     for (const key of ['Tab', 'Tab', 'ArrowDown']) await page.keyboard.press(key);
     await finished(page, 'shaft.ply');
-    for (const key of ['Tab', 'Tab', 'Tab', ...'0.01', 'Enter']) await page.keyboard.press(key);
+    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', ...'0.01', 'Enter'])
+      await page.keyboard.press(key);
     await page.locator('#verdict:visible', { hasText: 'fail' }).waitFor();
     const pictures = [await picture(page)];
     for (const [target, key] of [
       ['canvas', 'ArrowLeft'],
       ['canvas', '+'],
-      ['#exaggeration', 'Home'],
+      ['#exaggeration', 'End'],
     ]) {
       await page.locator(target).press(key);
       pictures.push(await picture(page));
@@ -157,9 +158,9 @@ describeInBrowser('the page', (open) => {
     await finished(page, `${features.length} features`);
     await page.locator('#features button').nth(1).click();
     expectNear(Number(await field(page, 'radius')), features[1].shape.radius, 1e-4);
-    // The middle of the view is the floor.
-    await page.locator('canvas').click({ position: { x: 400, y: 520 } });
-    expect(await page.locator('#features [aria-pressed=true]').textContent()).toMatch(/^0: plane/);
+    // The middle of the view from below is the floor.
+    for (const key of ['2', 'Enter']) await page.locator('canvas').press(key);
+    expect(await page.locator('#features [aria-pressed=true]').textContent()).toBe('0');
     expect(errors).toEqual([]);
   });
 
@@ -169,10 +170,12 @@ describeInBrowser('the page', (open) => {
     await page.setInputFiles('#file', scratch('large.ply', plyFile(large.points)));
     await finished(page, '5,000,000 points');
     expectNear(parseFloat(await field(page, 'width')), large.truth.width, 1e-9);
+    await page.click('#detect-tab');
     await page.click('#detect');
     await page.locator('#status', { hasText: 'searching' }).waitFor();
     await page.click('#cancel');
     await page.locator('#status', { hasText: 'Cancelled' }).waitFor();
+    await page.click('#fit-tab');
     await page.click('#fit');
     await finished(page, '5,000,000 points');
   });

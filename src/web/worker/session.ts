@@ -1,0 +1,99 @@
+/** An open file, with what is drawn of it and the results so far. */
+import { inspectDetect } from '../../api/detect.js';
+import { inspectFit } from '../../api/fit.js';
+import { readCloud, type FileCloud } from '../../api/io.js';
+import { inspectSections } from '../../api/sections.js';
+import { inspectStems } from '../../api/stems.js';
+import type { Control } from '../../base/control.js';
+import { ZonefitError } from '../../base/errors.js';
+import { cropCloud } from '../../cloud/derive.js';
+import type { Box } from '../../cloud/rows.js';
+import { deviationSource } from '../../report/subject.js';
+import type { Field } from '../../report/table.js';
+import type { Answers, Layer, Options, Request } from '../messages.js';
+import { words } from '../names.js';
+import { contactsOf, describe, type PageSubject } from './describe.js';
+import { download, type Kept } from './downloads.js';
+import { figuresOf } from './figure.js';
+import { layerOf } from './layer.js';
+import { oneShape } from './one-shape.js';
+import { draw, type Drawn } from './picture.js';
+
+const CALLS = {
+  fit: inspectFit,
+  detect: inspectDetect,
+  sections: inspectSections,
+  stems: inspectStems,
+};
+
+export class Session {
+  private readonly kept = new Map<string, Kept>();
+  private drawn: Drawn;
+
+  private constructor(
+    readonly file: File,
+    readonly cloud: FileCloud,
+    private readonly reading: Options,
+    private readonly whole: Drawn,
+  ) {
+    this.drawn = whole;
+  }
+
+  static async open(file: File, options: Options, control: Control): Promise<Session> {
+    const cloud = await readCloud(file, { ...options, ...control });
+    return new Session(file, cloud, options, await draw(cloud, control));
+  }
+
+  async answer(request: Request, control: Control): Promise<Answers[keyof Answers]> {
+    const { cloud, kept } = this;
+    const { picture } = this.drawn;
+    switch (request.type) {
+      case 'read': {
+        const details = Object.entries(cloud.details).map(([key, text]): Field => [
+          words(key),
+          text,
+        ]);
+        const fields: Field[] = [['format', cloud.format], ...details];
+        return { picture, fields, warnings: cloud.warnings ?? [] };
+      }
+      case 'guess':
+        return { shape: await oneShape(picture, control) };
+      case 'crop':
+        return this.crop(request.crop, control);
+      case 'run': {
+        const { key, command, options } = request;
+        const inspected = await CALLS[command](cloud, { ...options, ...control });
+        const subject = { kind: command, ...inspected } as PageSubject;
+        const layer = await layerFor(subject, this.drawn, control);
+        const figures = figuresOf(subject, picture.origin);
+        kept.set(key, { subject, options: { ...this.reading, ...options } });
+        return { key, description: describe(subject), figures, layer };
+      }
+      case 'forget':
+        kept.delete(request.key);
+        return {};
+      case 'download': {
+        const chosen = request.keys.flatMap((key) => kept.get(key) ?? []);
+        if (chosen.length === 0)
+          throw new ZonefitError('no-result', 'there is no such result; run the tool again');
+        return download(this, chosen, request, control);
+      }
+    }
+  }
+
+  /** Draws the points of the box anew, so that a part of a large cloud shows all that it has. */
+  private async crop(box: Box | undefined, control: Control): Promise<Answers['crop']> {
+    const drawn = box
+      ? await draw(await cropCloud(this.cloud, box, control), control, this.whole.picture.origin)
+      : this.whole;
+    const layers = new Map<string, Layer>();
+    for (const [key, { subject }] of this.kept)
+      layers.set(key, await layerFor(subject, drawn, control));
+    this.drawn = drawn;
+    return { picture: drawn.picture, layers };
+  }
+}
+
+function layerFor(subject: PageSubject, drawn: Drawn, control: Control): Promise<Layer> {
+  return layerOf(deviationSource(subject), contactsOf(subject), drawn, control);
+}
