@@ -5,6 +5,7 @@ import { formFromSide, offsetCloud, offsetShape, probeOffset, signOf } from '../
 import { spectrumOf } from '../inspect/spectrum.js';
 import { turntableSetUp } from '../inspect/turntable.js';
 import { judge } from '../inspect/verdict.js';
+import { trimOf } from '../shapes/extent.js';
 import { deviationsFrom, MODELS, quadricOf } from '../shapes/models.js';
 import { fitReported, heldAxis, type Job } from './prepare.js';
 import type { Fit } from './types.js';
@@ -44,6 +45,8 @@ export async function evaluate(job: Job, method: Method): Promise<Inspection> {
     cloud = offsetCloud(cloud, shape, probeOffset(settings));
   }
 
+  const extent = await trimOf(result.shape, cloud, settings);
+  if (extent) result.extent = extent;
   if (settings.polar) result.turntable = turntableSetUp(result.shape, settings.nominalRadius ?? 0);
   if (MODELS[measured.shape.type].map.layout === 'ring') {
     const spectrum = await spectrumOf(job.cloud, measured.shape, settings);
@@ -51,7 +54,7 @@ export async function evaluate(job: Job, method: Method): Promise<Inspection> {
   }
   if (tolerance !== undefined) {
     result.tolerance = tolerance;
-    result.verdict = judge(result, tolerance);
+    result.verdict ??= judge(result, tolerance);
   }
 
   const deviations = (rows: Float64Array, out?: Float64Array): Float64Array => {

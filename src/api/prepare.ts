@@ -8,6 +8,7 @@ import type { Cloud } from '../cloud/cloud.js';
 import { cropCloud } from '../cloud/derive.js';
 import { toCloud, type Points } from '../cloud/input.js';
 import { fitCloud } from '../fit/fit-cloud.js';
+import type { Held } from '../fit/problem.js';
 import { filterCloud } from '../inspect/filter.js';
 import { probeOffset } from '../inspect/probe.js';
 import { rejectBeyond } from '../inspect/reject.js';
@@ -79,8 +80,10 @@ export async function fitReported(job: Job, method: Method): Promise<FitResult> 
   return { ...result, warnings: [...job.warnings, ...own] };
 }
 
-function held(settings: Settings): { radius?: number; axis?: Vec3 } {
-  return { radius: measuredRadius(settings.radius, settings), axis: heldAxis(settings) };
+function held(settings: Settings): Held {
+  const { nominalAxis, tolerance } = settings;
+  const radius = measuredRadius(settings.radius, settings);
+  return { radius, axis: heldAxis(settings), nominalAxis, tolerance };
 }
 
 /** With `axisAngle`, `axis` only steers the search. */

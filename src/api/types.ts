@@ -17,9 +17,10 @@ import type { Filter, Side, Spectrum, Turntable } from '../inspect/records.js';
 import type { Vec3 } from '../math/vector.js';
 import type { QuadricKind } from '../quadric/kinds.js';
 import type { RobustControls, RobustSummary } from '../robust/types.js';
+import type { Trim } from '../shapes/extent.js';
 
 export type * from '../inspect/records.js';
-export type { GeneralQuadric, RobustControls, RobustSummary };
+export type { GeneralQuadric, RobustControls, RobustSummary, Trim };
 
 export type ShapeName = ShapeType | 'quadric';
 
@@ -34,6 +35,8 @@ export interface FitOptions<Name extends ShapeName = ShapeName> extends Control,
   radius?: number;
   /** Holds the axis or normal. Any length. */
   axis?: ArrayLike<number>;
+  /** The axis or normal on the drawing. The fit keeps within 30° of it, which chooses among rivals. */
+  nominalAxis?: ArrayLike<number>;
   side?: Side;
   /** The points are centres of a probe ball of this radius. Needs `side`. */
   probeRadius?: number;
@@ -73,6 +76,8 @@ export interface SectionsOptions extends Omit<
 export interface Fit<S = Shape> extends FitResult<S> {
   /** What a fit of shape `quadric` turned out to be. */
   kind?: QuadricKind;
+  /** How far the points reach on a plane, line or torus. */
+  extent?: Trim;
   /** What was held fixed. */
   held?: { radius?: number; axis?: Vec3 };
   side?: Side;

@@ -13,6 +13,7 @@ import { standardErrorsOf } from './least-squares/standard-errors.js';
 import { startingFits } from './least-squares/start.js';
 import { Passes } from './passes.js';
 import type { Held } from './problem.js';
+import { chosenStart, isSettled, rivalryOf } from './rivals.js';
 import { poseProblem } from './sample.js';
 import { contactRows } from './walls.js';
 import { warningsAbout } from './warnings.js';
@@ -38,11 +39,18 @@ export async function fitCloud(
   const { problem, sample } = await poseProblem(passes, model, request);
   const starts = startingFits(problem, sample.points);
   if (starts.length === 0) {
-    throw new ZonefitError('no-fit', `no ${model.type} comes near the points; try another shape`);
+    const [kind, mend] = request.nominalAxis
+      ? [`${model.type} within 30° of the nominal axis`, 'check that axis']
+      : [model.type, 'try another shape'];
+    throw new ZonefitError('no-fit', `no ${kind} comes near the points; ${mend}`);
   }
 
+  // Where several fit alike, the order of the points may tell which was measured.
+  const found = { problem, passes, sample, starts };
+  const rivalry = rivalryOf(found);
+  const start = chosenStart(found, rivalry);
+
   // Fit all the points.
-  const start = { problem, passes, sample, starts };
   const solution = await (method === 'least-squares'
     ? fitLeastSquares(start)
     : fitMinimax(start, method));
@@ -56,7 +64,7 @@ export async function fitCloud(
   const rms = Math.sqrt(scan.squares / scan.count);
   const lowerBound = solution.lowerBound === null ? null : Math.min(width, solution.lowerBound);
   const contacts = contactRows(problem, solution, solution.walls, solution.support);
-  const scatter = method === 'least-squares' ? rms : starts[0].rms;
+  const scatter = method === 'least-squares' ? rms : start.starts[0].rms;
   const errors = standardErrorsOf(problem, sample.points, surface, scan.count, scatter);
 
   const result: FitResult = {
@@ -80,7 +88,12 @@ export async function fitCloud(
     outermost: scan.points,
     converged,
     errors,
+    rivalry,
   });
   result.warnings.push(...(cloud.warnings ?? []), ...solution.warnings, ...warnings);
+  const { tolerance } = request;
+  if (tolerance !== undefined && !isSettled(found, rivalry, result.form, tolerance)) {
+    result.verdict = 'undecided';
+  }
   return result;
 }

@@ -1,28 +1,20 @@
 /** What every method starts from: a shape's model, what is held, and the points' moments. */
 import type { Shape } from '../base/result.js';
-import { gramOf, type Gram } from '../kernels/surface.js';
-import { momentsFrom, type Moments } from '../math/moments.js';
-import {
-  isTilt,
-  magnitudeOf,
-  RADIUS,
-  SHIFT_Z,
-  surfaceAbout,
-  TILT_X,
-  TILT_Y,
-  VALUE,
-  type Column,
-  type Parameter,
-  type Surface,
-} from '../math/surface.js';
-import { normalize, type Vec3 } from '../math/vector.js';
+import { sumsOf } from '../kernels/surface.js';
+import { momentsFromSums, type Moments } from '../math/moments.js';
+import { isTilt, magnitudeOf, RADIUS, type Parameter, type Surface } from '../math/surface.js';
+import { angleBetweenLines, normalize, type Vec3 } from '../math/vector.js';
 import type { ShapeModel } from '../shapes/model.js';
-import type { Passes } from './passes.js';
+import { NOMINAL_ANGLE } from '../shapes/proof/system.js';
 
 export interface Held {
   radius?: number;
   /** The axis or normal, of any length. */
   axis?: Vec3;
+  /** Keeps the axis or normal within `NOMINAL_ANGLE` of this direction, of any length. */
+  nominalAxis?: Vec3;
+  /** The form tolerance. The proof works longer where that may decide the verdict. */
+  tolerance?: number;
   /** A shape near the answer, which takes the place of the search for a first guess. */
   start?: Shape;
 }
@@ -39,9 +31,6 @@ export interface Problem extends Held {
 /** In sizes. Further off, a surface's curvature is lost in the rounding of its radius. */
 const FARTHEST_CENTER = 1e7;
 
-/** About the plane z = 0, these columns are z, −1, x and y. */
-const MOMENT_COLUMNS: Column[] = [VALUE, SHIFT_Z, TILT_X, TILT_Y];
-
 export function freeParameters(model: ShapeModel, { radius, axis }: Held): Parameter[] {
   return model.parameters.filter(
     (parameter) => !(axis && isTilt(parameter)) && !(radius !== undefined && parameter === RADIUS),
@@ -56,12 +45,16 @@ export function problemOf(model: ShapeModel, held: Held, moments: Moments): Prob
     size: Math.hypot(...moments.sigmas),
     radius: held.radius,
     axis: held.axis && normalize(held.axis),
+    nominalAxis: held.nominalAxis && normalize(held.nominalAxis),
+    tolerance: held.tolerance,
     start: held.start,
   };
 }
 
 /** Whether a step may go to this surface. */
-export function isPlausible({ model, size, radius: held = 0 }: Problem, surface: Surface): boolean {
+export function isPlausible(problem: Problem, surface: Surface): boolean {
+  const { model, size, nominalAxis, radius: held = 0 } = problem;
+  if (nominalAxis && angleBetweenLines(nominalAxis, surface.frame[2]) > NOMINAL_ANGLE) return false;
   if (model.allows?.(surface, size) === false) return false;
   return (
     magnitudeOf(surface) < FARTHEST_CENTER * size + 2 * held &&
@@ -77,19 +70,5 @@ export function momentsOf(points: Float64Array): Moments {
     for (let at = k; at < points.length; at += 3) sum += points[at] - points[k];
     anchor[k] = points[k] + sum / (points.length / 3);
   }
-  return fromGram(anchor, gramOf(points, surfaceAbout('flat', anchor), MOMENT_COLUMNS));
-}
-
-/** The moments of a whole cloud, which takes a pass. */
-export async function momentsOfAll(passes: Passes, anchor: Vec3): Promise<Moments> {
-  return fromGram(anchor, await passes.gram(surfaceAbout('flat', anchor), MOMENT_COLUMNS));
-}
-
-function fromGram(anchor: Vec3, { count, products }: Gram): Moments {
-  const coordinates = [2, 3, 0];
-  const mean = coordinates.map((column) => -products[1][column] / count) as Vec3;
-  const covariance = coordinates.map((a, i) =>
-    coordinates.map((b, j) => products[a][b] / count - mean[i] * mean[j]),
-  );
-  return momentsFrom(count, anchor, mean, covariance);
+  return momentsFromSums(anchor, sumsOf(points, anchor));
 }

@@ -5,10 +5,13 @@ import { deviationsOf, measure } from '../kernels/surface.js';
 import { sigmaAlong, sigmasAcross } from '../math/moments.js';
 import { tailsOf } from '../math/statistics.js';
 import { isTilt, roundingOf, type Surface } from '../math/surface.js';
-import { angleBetweenLines, DEGREES_PER_RADIAN } from '../math/vector.js';
+import { add } from '../math/vector.js';
 import { isProjected, isRound } from '../shapes/model.js';
 import { coordinateStep, pointsNeeded } from './degenerate.js';
+import { oriented } from './extraction.js';
+import { crowdingOf } from './least-squares/crowding.js';
 import { leastSquaresShape } from './least-squares/in-memory.js';
+import type { Rivalry } from './rivals.js';
 import type { Start } from './solution.js';
 
 export interface Findings extends Start {
@@ -20,6 +23,7 @@ export interface Findings extends Start {
   outermost: Float64Array;
   converged: boolean;
   errors?: StandardErrors;
+  rivalry: Rivalry;
 }
 
 /** Gives the message, where the warning applies. */
@@ -36,12 +40,11 @@ const COARSE_SHARE = 0.02;
 /** Standard errors past which a size or direction is more a guess than a measurement. */
 const UNCERTAIN_RADIUS_SHARE = 0.02;
 const UNCERTAIN_AXIS_DEG = 2;
-/** A bracket wider than this share of the width can leave a verdict undecided. */
-const LOOSE_BRACKET_SHARE = 0.05;
+/** A bracket wider than this share of the width shows in the digits that a gauge gives. */
+const LOOSE_BRACKET_SHARE = 1e-4;
 
-/** A rival fit is ruled out if the best is this many times likelier, and clearly tighter. */
-const RIVAL_ODDS = 1000;
-const RIVAL_RMS = 1.1;
+/** A smaller pull of crowded points, as a share of the width, is lost in the form error. */
+const BIAS_SHARE = 0.05;
 
 /** The share of the points, at each wall, that count as few. */
 const STRAY_SHARE = 0.005;
@@ -56,6 +59,7 @@ const WARY_FACTOR = 2.5;
 const EXACT_ROUNDINGS = 100;
 
 const figure = (value: number): string => String(Number(value.toPrecision(3)));
+const precise = (value: number): string => String(Number(value.toPrecision(6)));
 
 function exactWidth({ problem, surface }: Findings): number {
   return EXACT_ROUNDINGS * (roundingOf(surface, problem.size) + coordinateStep(problem));
@@ -117,17 +121,37 @@ const tooShort: Check = ({ problem, surface, result }) =>
   'the points are too short along the axis to fix its direction, and a tilt can hide ovality; ' +
     'hold the axis, or use shape circle';
 
-const ambiguous: Check = (findings) => {
-  const { problem, sample, starts } = findings;
-  const [best, rival] = starts;
-  const freedom = Math.max(1, sample.points.length / 3 - problem.parameters.length);
-  const factor = Math.max(RIVAL_RMS, RIVAL_ODDS ** (1 / freedom));
-  if (!rival || rival.rms > factor * best.rms + exactWidth(findings)) return false;
-  const angle = angleBetweenLines(best.surface.frame[2], rival.surface.frame[2]);
+const ambiguous: Check = ({ problem, rivalry: { fits, order } }) => {
+  if (fits.length === 1) return false;
+  const tilts = problem.parameters.some(isTilt);
+  const listed = fits.map(({ surface }) => {
+    const { anchor, center, frame, radius } = oriented(problem, surface);
+    const where = tilts
+      ? `along ${frame[2].map((value) => Number(value.toFixed(3))).join(',')}`
+      : `about ${add(anchor, center).map(precise).join(',')}`;
+    return `diameter ${precise(2 * Math.abs(radius))} ${where}`;
+  });
   return (
-    `a quite different ${problem.model.type} (radius ${figure(Math.abs(rival.surface.radius))}, axis ` +
-    `${(angle * DEGREES_PER_RADIAN).toFixed(0)}° away) fits the points about as well; ` +
-    'measure more points, or hold the axis'
+    `${fits.length} different ${problem.model.type}s fit the points about as well: ` +
+    `${listed.join('; ')}. ` +
+    (order
+      ? 'The order of the points suggests the first, so the fit and any lower bound cover only ' +
+        'the axes within 30° of it; '
+      : 'The result may be the wrong one; ') +
+    (tilts ? 'give nominalAxis, hold the axis, or measure more points' : 'measure more points')
+  );
+};
+
+const unevenSampling: Check = (findings) => {
+  const { problem, sample, starts, result } = findings;
+  if (result.method !== 'least-squares' || result.form.width <= exactWidth(findings)) return false;
+  const crowding = crowdingOf(problem, sample.points, starts[0].surface);
+  return (
+    crowding !== null &&
+    crowding.pull > BIAS_SHARE * result.form.width &&
+    `${Math.round(100 * crowding.share)}% of the points crowd into a few places, and pull the ` +
+      `least-squares ${result.shape.type} by up to ${figure(crowding.pull)}; ` +
+      'thin them out, or use method zone'
   );
 };
 
@@ -178,24 +202,18 @@ const coarse: Check = ({ cloud, problem, result }) => {
   );
 };
 
-const noLowerBound: Check = ({ problem, result: { method, form, shape } }) =>
+const noLowerBound: Check = ({ result: { method, form, shape } }) =>
   method === 'zone' &&
   form.lowerBound === null &&
-  (problem.model.proof
-    ? 'no lower bound is proven: the points are too few, too rough or on too small a patch to ' +
-      `rule out a quite different ${shape.type}`
-    : `no lower bound is proven for a ${shape.type}`) + '; the width is still a true upper bound';
+  `no lower bound is proven for a ${shape.type}; the width is still a true upper bound`;
 
 const looseBound: Check = (findings) => {
   const { width, lowerBound } = findings.result.form;
-  const held = findings.problem.radius !== undefined;
   return (
     lowerBound !== null &&
     width - lowerBound > LOOSE_BRACKET_SHARE * width + exactWidth(findings) &&
-    `the minimum zone is only known to lie between ${figure(lowerBound)} and ${figure(width)}; ` +
-      (held
-        ? 'free the radius to measure form alone'
-        : 'more points over more of the surface narrow that')
+    `the proof stopped short: the minimum zone lies between ${precise(lowerBound)} and ` +
+      `${precise(width)}; more points over more of the surface narrow that`
   );
 };
 
@@ -209,6 +227,7 @@ const CHECKS: Record<string, Check> = {
   'not-planar': notPlanar,
   'too-short': tooShort,
   uncertain,
+  'uneven-sampling': unevenSampling,
   'stray-points': strayPoints,
   'float32-precision': coarse,
   'no-lower-bound': noLowerBound,

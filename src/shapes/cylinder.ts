@@ -4,8 +4,7 @@ import { add } from '../math/vector.js';
 import { revolvedQuadric } from '../quadric/implicit.js';
 import { cylinderAbout, searchAxes } from './guess.js';
 import { EVERY_METHOD, type ShapeModel } from './model.js';
-import { confineAxis } from './proof/axis.js';
-import { confineCenter, roundRemainder } from './proof/round.js';
+import { cylinderProof } from './proof/shells.js';
 
 export const cylinder: ShapeModel<Cylinder> = {
   type: 'cylinder',
@@ -20,10 +19,7 @@ export const cylinder: ShapeModel<Cylinder> = {
   placed: 'mid-length',
   map: { layout: 'tube', labels: ['Angle', 'Height'] },
   quadric: revolvedQuadric,
-  proof: {
-    confine: (evidence) => (evidence.tilts ? confineAxis(evidence) : confineCenter(evidence, 2)),
-    remainder: roundRemainder,
-  },
+  proof: cylinderProof,
   toShape: ({ anchor, center, frame, radius }, length) => ({
     type: 'cylinder',
     point: add(anchor, center),

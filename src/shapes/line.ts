@@ -4,7 +4,7 @@ import { SHIFT_X, SHIFT_Y, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.
 import { add } from '../math/vector.js';
 import { revolvedQuadric } from '../quadric/implicit.js';
 import { TWO_SIDED, type ShapeModel } from './model.js';
-import { lineProof } from './proof/straight.js';
+import { lineProof } from './proof/shells.js';
 
 export const line: ShapeModel<Line> = {
   type: 'line',

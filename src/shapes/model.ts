@@ -2,7 +2,7 @@ import type { Method, Shape, ShapeType, Warning } from '../base/result.js';
 import type { Moments } from '../math/moments.js';
 import { RADIUS, type Parameter, type Surface } from '../math/surface.js';
 import type { Vec3 } from '../math/vector.js';
-import type { Proof } from './proof/evidence.js';
+import type { Proof } from './proof/system.js';
 
 /** What a first guess is made from. */
 export interface Subsample {

@@ -2,7 +2,7 @@ import type { Plane } from '../base/result.js';
 import { SHIFT_Z, surfaceAbout, TILT_X, TILT_Y } from '../math/surface.js';
 import { add, normalize } from '../math/vector.js';
 import { TWO_SIDED, type ShapeModel } from './model.js';
-import { planeProof } from './proof/straight.js';
+import { planeProof } from './proof/shells.js';
 
 export const plane: ShapeModel<Plane> = {
   type: 'plane',

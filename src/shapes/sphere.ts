@@ -3,7 +3,7 @@ import { affineColumns, regression, triangularFactor } from '../math/factor.js';
 import { RADIUS, SHIFT_X, SHIFT_Y, SHIFT_Z, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, type Vec3 } from '../math/vector.js';
 import { EVERY_METHOD, type ShapeModel, type Subsample } from './model.js';
-import { confineCenter, roundRemainder } from './proof/round.js';
+import { sphereProof } from './proof/shells.js';
 
 /** The algebraic fit: |p|² = 2c·p + (R² − |c|²) is linear in its unknowns. */
 function guess({ offsets, moments }: Subsample): Surface[] {
@@ -31,7 +31,7 @@ export const sphere: ShapeModel<Sphere> = {
   placed: 'center',
   map: { layout: 'angles', labels: ['Longitude', 'Latitude'] },
   quadric: ({ radius }) => [1, 1, 1, 0, 0, 0, 0, 0, 0, -(radius ** 2)],
-  proof: { confine: (evidence) => confineCenter(evidence, 3), remainder: roundRemainder },
+  proof: sphereProof,
   toShape: ({ anchor, center, radius }) => ({
     type: 'sphere',
     center: add(anchor, center),

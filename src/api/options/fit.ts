@@ -9,6 +9,7 @@ import {
   positiveInteger,
 } from '../../base/checks.js';
 import type { Method, ShapeType } from '../../base/result.js';
+import { isTilt } from '../../math/surface.js';
 import { shapesWhere } from '../../shapes/models.js';
 import type { FitOptions, SectionsOptions } from '../types.js';
 import { axis, CONTROL_OPTIONS, crop, method, seed } from './common.js';
@@ -33,6 +34,11 @@ const SIDED = shapesWhere(({ enclosed }) => !enclosed);
 /** The steps between the points and their fit. */
 const STEP_OPTIONS = {
   axis: { ...axis, shapes: shapesWhere(({ holds }) => holds.includes('axis')) },
+  nominalAxis: {
+    ...axis,
+    help: 'The axis or normal on the drawing. Keep within 30° of it, without holding it.',
+    shapes: shapesWhere(({ parameters }) => parameters.some(isTilt)),
+  },
   side: { ...choiceOption(['inner', 'outer'], 'A bore or a shaft.', 'inner|outer'), shapes: SIDED },
   probeRadius: {
     ...numberOption('r', nonNegative, 'The points are centres of a probe ball. Needs --side.'),
@@ -154,6 +160,9 @@ function checkMethod(settings: FitSettings): void {
 function checkPairings(table: OptionTable, settings: FitSettings): void {
   const { shape = 'cylinder', side, probeRadius, radius } = settings;
   checkApplies(table, settings, shape);
+  if (settings.nominalAxis && settings.axis) {
+    throw conflict('axis and nominalAxis each give the direction; give one of them');
+  }
   if (probeRadius && !side) {
     throw conflict('probeRadius needs side: inner for a bore, or outer for a shaft');
   }

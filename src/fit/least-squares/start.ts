@@ -1,7 +1,8 @@
 /** From no guess at all to the least-squares fits of a sample, the best first. */
 import { joinRows, pickRows, thinRows } from '../../cloud/rows.js';
 import { deviationsOf, measure } from '../../kernels/surface.js';
-import { roundingOf, slid, surfaceAbout, type Surface } from '../../math/surface.js';
+import { extremesOf } from '../../math/extremes.js';
+import { slid, surfaceAbout, type Surface } from '../../math/surface.js';
 import {
   add,
   addScaled,
@@ -31,11 +32,23 @@ const SAME_SHARE = 0.05;
 /** In sizes. A fit this flat may have run off on the wrong side of the points. */
 const FLAT_RADIUS = 30;
 
+/**
+ * Of the points' thinnest extent. No chance fit comes this close, so such a fit stays a rival even
+ * beside a far closer one, which may only have turned the part's form error along its own axis.
+ */
+const CLOSE_SHARE = 0.02;
+
+/** A fit with a smaller root mean square is never ruled out. */
+export function closeRms({ moments }: Problem): number {
+  return CLOSE_SHARE * moments.sigmas[0];
+}
+
 /** Empty if no guess could be made. */
 export function startingFits(problem: Problem, points: Float64Array, maxSteps?: number): Refined[] {
-  const { model, start } = problem;
+  const { model, start, nominalAxis } = problem;
   if (model.closedForm) {
     const [surface] = model.guess({ ...problem, points, offsets: [] });
+    if (!isPlausible(problem, surface)) return [];
     const { squares, count } = measure(points, surface);
     return [{ surface, rms: Math.sqrt(squares / count), converged: true, steps: [] }];
   }
@@ -45,7 +58,8 @@ export function startingFits(problem: Problem, points: Float64Array, maxSteps?: 
   const subsample = subsampleOf(problem, points);
   const refined = (guess: Surface): Refined =>
     refine(problem, subsample.points, guess, SUBSAMPLE_STEPS);
-  const guesses = model.guess(subsample).map((guess) => holding(problem, guess));
+  const nominal = nominalAxis ? model.guess({ ...subsample, axis: nominalAxis }) : [];
+  const guesses = [...nominal, ...model.guess(subsample)].map((guess) => holding(problem, guess));
   let fits = guesses.filter((guess) => isPlausible(problem, guess)).map(refined);
   fits = distinct(problem, fits);
   if (fits.length === 0) return [];
@@ -54,7 +68,7 @@ export function startingFits(problem: Problem, points: Float64Array, maxSteps?: 
   }
 
   // An unfinished fit may yet overtake the others.
-  const limit = SURVIVING_RMS * fits[0].rms + roundingOf(fits[0].surface, problem.size);
+  const limit = Math.max(SURVIVING_RMS * fits[0].rms, closeRms(problem));
   const sparse = subsample.points === points && points.length < SUBSAMPLE_POINTS;
   const survivors = fits.filter(({ rms }) => sparse || rms <= limit).slice(0, MAX_SURVIVORS);
   return distinct(
@@ -69,12 +83,7 @@ function subsampleOf({ moments, axis }: Problem, all: Float64Array): Subsample {
   if (points !== all) {
     const outermost = moments.axes.flatMap((direction) => {
       const heights = deviationsOf(all, surfaceAbout('flat', moments.anchor, direction));
-      let [lowest, highest] = [0, 0];
-      for (let i = 1; i < heights.length; i++) {
-        if (heights[i] < heights[lowest]) lowest = i;
-        if (heights[i] > heights[highest]) highest = i;
-      }
-      return [lowest, highest];
+      return extremesOf(heights);
     });
     points = joinRows([points, pickRows(all, outermost)]);
   }
@@ -118,15 +127,18 @@ function mirrored({ moments }: Problem, surface: Surface): Surface {
 function distinct(problem: Problem, fits: Refined[]): Refined[] {
   const kept: Refined[] = [];
   for (const fit of fits.toSorted((a, b) => a.rms - b.rms)) {
-    if (!kept.some(({ surface }) => areAlike(problem, surface, fit.surface))) kept.push(fit);
+    const isNew = ({ surface }: Refined): boolean =>
+      differenceOf(problem, surface, fit.surface) >= SAME_SHARE;
+    if (kept.every(isNew)) kept.push(fit);
   }
   return kept;
 }
 
-function areAlike(problem: Problem, first: Surface, second: Surface): boolean {
+/** How far two surfaces differ, in radians or as a share of their size. */
+export function differenceOf(problem: Problem, first: Surface, second: Surface): number {
   const [a, b] = [level(problem, first), level(problem, second)];
   const distance = norm(subtract(a.center, b.center)) + Math.abs(a.majorRadius - b.majorRadius);
   const apart = distance / Math.max(problem.size, a.radius, a.majorRadius);
   const opening = Math.abs(Math.abs(a.angle) - Math.abs(b.angle));
-  return Math.max(apart, opening, angleBetweenLines(a.frame[2], b.frame[2])) < SAME_SHARE;
+  return Math.max(apart, opening, angleBetweenLines(a.frame[2], b.frame[2]));
 }

@@ -59,3 +59,9 @@ export function iterationOf(
     points: reached.measured.count,
   };
 }
+
+/** Whether the challenger is better by more than a descent leaves unsettled. */
+export function beats(task: Task, challenger: Iterate, best: Iterate): boolean {
+  const { min, max } = best.measured;
+  return challenger.cost < best.cost - 2 * toleranceOf(task, best.surface, max - min);
+}

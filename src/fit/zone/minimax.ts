@@ -10,10 +10,10 @@ import { measure } from '../../kernels/surface.js';
 import { offsetParameter, type Surface } from '../../math/surface.js';
 import { extracted } from '../extraction.js';
 import type { Solution, Start } from '../solution.js';
-import { scanWalls } from '../walls.js';
+import { pointsNearWalls, scanWalls } from '../walls.js';
 import { descend } from './descend.js';
 import { toleranceOf } from './iterate.js';
-import { CIRCUMSCRIBED, objectiveOf, ZONE, type Task } from './objective.js';
+import { CIRCUMSCRIBED, objectiveOf, type Task } from './objective.js';
 import { search } from './search.js';
 import { isOpen } from './surround.js';
 
@@ -26,11 +26,11 @@ export async function fitMinimax(
 ): Promise<Solution> {
   const [first, ...others] = starts.map(({ surface }) => surface);
   const objective = objectiveOf(problem, method);
-  // A mating cylinder runs along the part, even if a larger one would pass between its rings.
-  const rivals = objective.walls.length === 2 ? others : [];
   const parameters = problem.parameters.filter((parameter) => parameter !== offsetParameter(first));
+  // A mating cylinder runs along the part, even if a larger one would pass between its rings.
+  const own = objective.widthPerCost ? undefined : first.frame[2];
   const task: Task = {
-    problem,
+    problem: { ...problem, nominalAxis: problem.nominalAxis ?? own },
     objective,
     parameters,
     control: passes.control,
@@ -42,14 +42,13 @@ export async function fitMinimax(
   const iterations: Iteration[] = [];
   if (!sample.complete) {
     const rough = await descend(task, points, start);
-    const { scan } = await scanWalls(problem, passes, sample, rough.surface);
-    points = joinRows([points, scan.points]);
+    points = joinRows([points, await pointsNearWalls(problem, passes, sample, rough.surface)]);
     iterations.push(...rough.iterations);
     if (rough.outcome !== 'escaped') start = rough.surface;
   }
 
   for (let round = 1; ; round++) {
-    const optimum = await search(task, points, start, rivals);
+    const optimum = await search(task, points, start, own ? [] : others);
     iterations.push(...optimum.iterations);
     const surface = extracted(problem, objective.reported(optimum.measured, optimum.surface));
     const { scan } = await scanWalls(problem, passes, sample, surface);
@@ -59,9 +58,6 @@ export async function fitMinimax(
     const confirmed = excess <= 2 * toleranceOf(task, surface, scan.max - scan.min);
     if (confirmed || round === MAX_ROUNDS) {
       if (optimum.outcome === 'escaped') throw unbounded(problem.model.type);
-      const free = objective.centered
-        ? await search({ ...task, objective: ZONE }, points, surface, [])
-        : optimum;
       return {
         surface,
         scan,
@@ -71,7 +67,7 @@ export async function fitMinimax(
           points,
           optimum.support.map(({ index }) => index),
         ),
-        lowerBound: free.lowerBound,
+        lowerBound: optimum.lowerBound,
         iterations,
         warnings: await openArcWarnings(task, sample.points, first),
         lpSolves: task.tally.lpSolves,

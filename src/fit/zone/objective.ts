@@ -14,6 +14,8 @@ export interface Objective {
   centered: boolean;
   /** What is minimised, for deviations in this range. */
   cost(range: Range, surface: Surface): number;
+  /** The zone's width for each unit of cost. A mating shape has no zone. */
+  widthPerCost?: 1 | 2;
   /** The surface that is reported: the middle of the zone, or its one wall. */
   reported(range: Range, surface: Surface): Surface;
 }
@@ -22,6 +24,7 @@ export const ZONE: Objective = {
   walls: [1, -1],
   centered: false,
   cost: ({ min, max }) => max - min,
+  widthPerCost: 1,
   reported: ({ min, max }, surface) => offset(surface, (min + max) / 2),
 };
 
@@ -29,6 +32,7 @@ const CENTERED: Objective = {
   walls: [1, -1],
   centered: true,
   cost: ({ min, max }) => Math.max(max, -min),
+  widthPerCost: 2,
   reported: (_, surface) => surface,
 };
 
@@ -47,7 +51,11 @@ export const INSCRIBED: Objective = {
 };
 
 /** A line's zone: its circumscribed cylinder, reported by the axis. */
-export const ENCLOSING: Objective = { ...CIRCUMSCRIBED, reported: (_, surface) => surface };
+export const ENCLOSING: Objective = {
+  ...CIRCUMSCRIBED,
+  widthPerCost: 2,
+  reported: (_, surface) => surface,
+};
 
 export function objectiveOf({ model, radius }: Problem, method: Method): Objective {
   if (method === 'circumscribed') return CIRCUMSCRIBED;
