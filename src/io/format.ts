@@ -3,6 +3,7 @@ import type { Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Warning } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
+import type { Vec3 } from '../math/vector.js';
 import type { Source } from './source.js';
 
 export type FormatName = 'ply' | 'las' | 'laz' | 'e57' | 'pcd' | 'text' | 'ptx' | 'stl' | 'obj';
@@ -36,6 +37,8 @@ export interface Content {
   unitMetres?: number;
   /** In a scanner's grid, 0 0 0 stands for no return; in a mesh it never does. */
   kind?: 'grid' | 'mesh';
+  /** Where poses have moved 0 0 0 to, each from its row on. */
+  origins?: { first: number; point: Vec3 }[];
   /** Whether the rows that are not finite are those that the file withholds. */
   withholds?: boolean;
 }
@@ -78,4 +81,14 @@ export function checkCount(declared: number, found: number, things: string = 'po
   if (found === declared) return [];
   const message = `the file declares ${declared} ${things} and holds ${found}; all were read`;
   return [{ code: 'count-mismatch', message }];
+}
+
+/** Points with no z are a profile. If they have other fields, one of those may be their height. */
+export function checkProfile(names: string[]): Warning[] {
+  const others = names.filter((name) => name !== 'x' && name !== 'y');
+  if (names.includes('z') || others.length === 0) return [];
+  const message =
+    'the points have no field z, so they were read as a profile at z = 0; ' +
+    `if their height is among ${quoted(others.join(' '))}, name it z in the header`;
+  return [{ code: 'columns-assumed', message }];
 }

@@ -7,7 +7,10 @@ import { readStretches } from './text/body.js';
 import { PLAIN } from './text/fields.js';
 import type { RowFormat } from './text/rows.js';
 
-type Vertices = Pick<Content, 'cloud' | 'details'>;
+interface Vertices extends Pick<Content, 'cloud' | 'details'> {
+  /** How many there were before equal ones were merged. */
+  listed: number;
+}
 
 const ROWS_BETWEEN_CHECKS = 1 << 18;
 
@@ -53,5 +56,5 @@ export async function distinctVertices(rows: Float64Array, reading: Reading): Pr
     if (table[slot] === 0) table[slot] = ++kept;
   }
   const details = { vertices: `${kept} distinct of ${count}` };
-  return { cloud: arrayCloud(rows.slice(0, 3 * kept)), details };
+  return { cloud: arrayCloud(rows.slice(0, 3 * kept)), details, listed: count };
 }

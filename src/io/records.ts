@@ -151,8 +151,8 @@ export async function checkEnd(
 ): Promise<Warning[]> {
   if (await isPadding(source, from, end, zeros)) return [];
   const message =
-    `${end - from} bytes follow the declared data and were not read, so points may be missing ` +
-    'or wrong; copy or export the file again';
+    `${end - from === 1 ? '1 byte follows' : `${end - from} bytes follow`} the declared data, so ` +
+    'points may be missing or wrong; copy or export the file again';
   return [{ code: 'trailing-data', message }];
 }
 

@@ -9,8 +9,9 @@ import { ZonefitError } from '../base/errors.js';
 import type { Warning } from '../base/result.js';
 import { blocksWith } from '../cloud/attributes.js';
 import type { Cloud, Scan } from '../cloud/cloud.js';
-import { editCloud, withoutRows } from '../cloud/derive.js';
+import { withoutRows } from '../cloud/derive.js';
 import { isFiniteRow } from '../cloud/rows.js';
+import type { Vec3 } from '../math/vector.js';
 import type { Content, Reading } from './format.js';
 
 /** ASPRS's low and high noise. */
@@ -19,18 +20,22 @@ const NOISE_CLASSES = [7, 18];
 /** A closed profile, or a few runs over one grid, can hold the origin fewer times than this. */
 const MIN_NO_RETURNS = 8;
 
+const ZERO: Vec3 = [0, 0, 0];
+
 interface Census {
   /** Of the selected scan: rows that are not finite, rows at 0 0 0, and points by class. */
   nonFinite: number;
   atOrigin: number;
   classes: Map<number, number>;
+  /** A bit for each row at 0 0 0. */
+  originRows: Int32Array;
   /** A bit for each row of another class or scan, and how many are set. */
   unselected: Int32Array;
   unselectedCount: number;
 }
 
 export async function screened(content: Content, reading: Reading): Promise<Cloud> {
-  const census = await takeCensus(content.cloud, reading);
+  const census = await takeCensus(content, reading);
   const { nonFinite, atOrigin, unselected, unselectedCount } = census;
   let { cloud } = content;
   const warnings = [...(content.warnings ?? []), ...classWarnings(census, reading)];
@@ -39,7 +44,7 @@ export async function screened(content: Content, reading: Reading): Promise<Clou
   if (atOrigin > 1 && others > 0 && content.kind !== 'mesh') {
     const certain = content.kind === 'grid';
     const dropped = certain || atOrigin >= MIN_NO_RETURNS;
-    if (dropped) cloud = editCloud(cloud, clearOrigin);
+    if (dropped) cloud = withoutRows(cloud, census.originRows);
     const message = dropped
       ? `${atOrigin} points at exactly 0 0 0 were dropped, as rays with no return`
       : `${atOrigin} points lie at exactly 0 0 0 and were kept; remove them if they are rays with no return`;
@@ -53,21 +58,27 @@ export async function screened(content: Content, reading: Reading): Promise<Clou
   return { ...cloud, masked, warnings };
 }
 
-async function takeCensus(cloud: Cloud, reading: Reading): Promise<Census> {
+async function takeCensus({ cloud, origins }: Content, reading: Reading): Promise<Census> {
   const scan = selectedScan(cloud, reading);
   const wanted = reading.class && new Set(reading.class);
   if (wanted && !cloud.attributes?.classification) {
     throw nothingSelected('the points have no classes; leave out --class');
   }
-  const selecting = wanted || reading.scan;
-  const unselected = new Int32Array(selecting ? Math.ceil(cloud.count / 32) : 0);
-  const census = { nonFinite: 0, atOrigin: 0, classes: new Map(), unselected, unselectedCount: 0 };
+  const [originRows, unselected] = [0, 1].map(() => new Int32Array(Math.ceil(cloud.count / 32)));
+  const census = {
+    nonFinite: 0,
+    atOrigin: 0,
+    originRows,
+    classes: new Map(),
+    unselected,
+    unselectedCount: 0,
+  };
   const leaveOut = (row: number): void => {
-    unselected[Math.floor(row / 32)] |= 1 << (row & 31);
+    setBit(unselected, row);
     census.unselectedCount++;
   };
 
-  let first = 0;
+  let [first, origin, nextOrigin] = [0, ZERO, 0];
   for await (const [points, classes] of blocksWith(cloud, ['classification'], reading)) {
     const count = points.length / 3;
     const [from, to] = [scan.first - first, scan.first + scan.count - first];
@@ -76,7 +87,8 @@ async function takeCensus(cloud: Cloud, reading: Reading): Promise<Census> {
     const endRun = (): void => {
       if (run > 0) census.classes.set(current, (census.classes.get(current) ?? 0) + run);
     };
-    for (let row = 0; row < count; row++) {
+    const plain = !classes && !origins && from <= 0 && to >= count && isPlain(points);
+    for (let row = plain ? count : 0; row < count; row++) {
       if (row < from || row >= to) {
         leaveOut(first + row);
         continue;
@@ -92,8 +104,15 @@ async function takeCensus(cloud: Cloud, reading: Reading): Promise<Census> {
         stays = wanted?.has(current) ?? true;
       }
       run++;
-      if (!stays) leaveOut(first + row);
-      else if (isOrigin(points, 3 * row)) census.atOrigin++;
+      while (origins && nextOrigin < origins.length && origins[nextOrigin].first <= first + row) {
+        origin = origins[nextOrigin++].point;
+      }
+      if (!stays) {
+        leaveOut(first + row);
+      } else if (isAt(points, 3 * row, origin)) {
+        setBit(originRows, first + row);
+        census.atOrigin++;
+      }
     }
     endRun();
     first += count;
@@ -101,6 +120,15 @@ async function takeCensus(cloud: Cloud, reading: Reading): Promise<Census> {
   }
   census.classes.delete(NaN);
   return census;
+}
+
+/** Whether every row is finite and off the origin, as in most blocks. */
+function isPlain(points: Float64Array): boolean {
+  for (let at = 0; at < points.length; at += 3) {
+    const size = Math.abs(points[at]) + Math.abs(points[at + 1]) + Math.abs(points[at + 2]);
+    if (!(size > 0 && size < Infinity)) return false;
+  }
+  return true;
 }
 
 function selectedScan({ count, scans = [] }: Cloud, { scan }: Reading): Scan {
@@ -135,12 +163,10 @@ function nothingSelected(message: string): ZonefitError {
   return new ZonefitError('empty-selection', message);
 }
 
-function isOrigin(points: Float64Array, at: number): boolean {
-  return points[at] === 0 && points[at + 1] === 0 && points[at + 2] === 0;
+function isAt(points: Float64Array, at: number, point: Vec3): boolean {
+  return points[at] === point[0] && points[at + 1] === point[1] && points[at + 2] === point[2];
 }
 
-function clearOrigin(points: Float64Array): void {
-  for (let at = 0; at < points.length; at += 3) {
-    if (isOrigin(points, at)) points[at] = points[at + 1] = points[at + 2] = NaN;
-  }
+function setBit(bits: Int32Array, row: number): void {
+  bits[Math.floor(row / 32)] |= 1 << (row & 31);
 }

@@ -1,6 +1,7 @@
 /** The distinct vertices of an STL mesh, binary or text. */
+import { ZonefitError } from '../base/errors.js';
 import { loadRows } from '../cloud/derive.js';
-import { truncated, type Content, type Reading } from './format.js';
+import { malformed, truncated, type Content, type Reading } from './format.js';
 import { distinctVertices, listedVertices } from './mesh.js';
 import { checkEnd, recordCloud, recordsHeld } from './records.js';
 import { byteText, readAt, viewOf } from './source.js';
@@ -61,6 +62,11 @@ export async function readTextStl(reading: Reading): Promise<Content> {
   if (!/end[ \t_]*solid/i.test(afterLastVertex)) {
     throw truncated('it does not end with endsolid');
   }
-  const { cloud, details } = await listedVertices(reading, 'vertex', 4);
+  if (/(loop|[\d.])[ \t]{1,99}vertex[ \t]{1,99}[-+.\d]/i.test(reading.text)) {
+    const cause = 'the vertices of this STL are not on lines of their own';
+    throw new ZonefitError('unsupported-format', `${cause}; export it as binary STL`);
+  }
+  const { cloud, details, listed } = await listedVertices(reading, 'vertex', 4);
+  if (listed % 3 !== 0) throw malformed(`its ${listed} vertices do not make whole triangles`);
   return { format: 'stl', cloud: await declaredFloat32(cloud), details };
 }

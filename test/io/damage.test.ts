@@ -1,12 +1,18 @@
+import { symlinkSync } from 'node:fs';
+import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { plyHeader } from '../../data/writers.js';
 import { readCloud } from '../../src/api/io.js';
 import { failure } from '../api/parts.js';
+import { scratchFolder } from '../support/cli.js';
+import { encodeLaz } from '../support/laz.js';
+import { codes } from '../support/validate.js';
 import { everyFile, lasFile, pcdFile, ROUNDED_FILES } from './files.js';
 
 const { points } = planted({ count: 40 });
+const folder = scratchFolder();
 
 const codeOf = async (bytes, name?) =>
   (await failure(readCloud(Buffer.from(bytes), { name }))).code;
@@ -29,6 +35,33 @@ it('an empty file, and one with no points, say so', async () => {
   for (const text of [' \n\n', 'x,y,z\n', 'hello', plyHeader(0)])
     expect(await codeOf(text)).toBe('no-points');
   expect(await codeOf([1, 0, 2, 3, 0, 0, 9])).toBe('unknown-format');
+});
+
+it.each([[42], [undefined], [points], ['https://example.invalid/scan.las']])(
+  'what is no path, blob or bytes is refused (%#)',
+  async (input) => {
+    expect((await failure(readCloud(input))).code).toBe('invalid-input');
+  },
+);
+
+it.skipIf(process.platform === 'win32')('a path that cannot be opened says why', async () => {
+  // Permissions would not stop a test that runs as root, and a link to itself does.
+  const link = path.join(folder, 'loop.xyz');
+  symlinkSync(link, link);
+  expect(await failure(readCloud(link))).toMatchObject({
+    code: 'unreadable-file',
+    message: expect.stringContaining('ELOOP'),
+  });
+});
+
+it("LAZ points far outside the header's bounds draw a warning", async () => {
+  const withTop = (top) => {
+    const file = encodeLaz(Float64Array.of(1, 1, 0, 2, 2, 50, 3, 3, 100), 0.001);
+    file.writeDoubleLE(top, 211);
+    return readCloud(file);
+  };
+  expect(codes(await withTop(99.9))).toEqual([]);
+  expect(codes(await withTop(60))).toEqual(['outside-bounds']);
 });
 
 it('a huge count is refused before anything is allocated for it', async () => {

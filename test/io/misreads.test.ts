@@ -4,6 +4,7 @@ import { planted } from '../../data/planted.js';
 import { plyFile, plyHeader, textFile } from '../../data/writers.js';
 import { cloudInfo, readCloud } from '../../src/api/io.js';
 import { fit } from '../../src/index.js';
+import { cartesian, e57File } from '../support/e57.js';
 import { encodeLaz } from '../support/laz.js';
 import { codes } from '../support/validate.js';
 import {
@@ -137,6 +138,22 @@ describe('points at 0 0 0', () => {
     expect(await outcome(file)).toEqual(wanted);
   });
 
+  it.each([
+    [1, [81]],
+    [3, [83, 'points-at-origin']],
+    [9, [80, 'points-at-origin']],
+  ])('are known after the pose of an E57 scan has moved %i of them', async (count, wanted) => {
+    const file = e57File([
+      { fields: cartesian(FORTY), translation: [4, 5, 6] },
+      {
+        fields: cartesian(withZeros(count)),
+        translation: [1, 2, 3],
+        rotation: [0.5, 0.5, 0.5, 0.5],
+      },
+    ]);
+    expect(await outcome(file)).toEqual(wanted);
+  });
+
   it('are counted in a fit, whose contacts are still rows of the file', async () => {
     const [clean, raw] = await Promise.all([
       fit(FORTY),
@@ -242,6 +259,21 @@ describe('less usual forms', () => {
     ],
   ])('reads %s', async (_, file) => {
     expect(await numbersIn(file)).toEqual(NINE);
+  });
+
+  it('refuses an STL of which some vertices would be missed', async () => {
+    const stl = (facets) => `solid a\n${facets}endsolid a\n`;
+    const joined = facet(1.5).replace('LOOP\nVERTEX', 'LOOP VERTEX');
+    expect(await outcome(stl(joined.repeat(3)))).toBe('unsupported-format');
+    expect(await outcome(stl(facet(1.5).replace('VERTEX 4', 'VERTX 4')))).toBe('malformed-file');
+  });
+
+  it('warns where the height of a profile may have another name', async () => {
+    const pcd = replaced(pcdFile(FORTY, 'binary'), 'x y z', 'x y height');
+    const ply = replaced(plyFile(FORTY), 'double z', 'double elevation');
+    for (const file of [pcd, ply]) expect(await outcome(file)).toEqual([40, 'columns-assumed']);
+    const flat = plyHeader(2, 'ascii').replace('property double z\n', '');
+    expect(await outcome(`${flat}1 2\n3 4\n`)).toEqual([2]);
   });
 
   it('refuses a PTX matrix that is right neither by rows nor by columns', async () => {

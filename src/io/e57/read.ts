@@ -83,10 +83,15 @@ export async function readE57(reading: Reading): Promise<Content> {
       attributes[name as keyof Attributes] = () => inBlocks(parts(values, size), count, size);
   }
 
+  const scans = scansOf(entries);
+  const origins = scans.map(({ first }, i) => ({
+    first,
+    point: (entries[i].pose ?? NO_POSE).translation,
+  }));
   const cloud: Cloud = {
     count,
     float32: filled.some(isFloat32),
-    scans: scansOf(entries),
+    scans,
     attributes,
     blocks: () => inBlocks(parts(points, 3), count),
     sample: (limit, control) => sampleByPass(cloud, limit, control),
@@ -102,7 +107,13 @@ export async function readE57(reading: Reading): Promise<Content> {
     ...(coordinateSystem && { coordinateSystem: coordinateSystem.slice(0, SHOWN_CHARACTERS) }),
     unit: 'metre',
   };
-  return { format: 'e57', cloud, details, unitMetres: 1 };
+  return {
+    format: 'e57',
+    cloud,
+    details,
+    unitMetres: 1,
+    ...(entries.some(isMoved) && { origins }),
+  };
 }
 
 function* missing(length: number): Generator<Float64Array> {

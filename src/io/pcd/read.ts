@@ -2,7 +2,7 @@
 import { ZonefitError } from '../../base/errors.js';
 import type { Vec3 } from '../../math/vector.js';
 import { namedAttributes, type ColumnReader } from '../columns.js';
-import { malformed, quoted, unended, type Content, type Reading } from '../format.js';
+import { checkProfile, malformed, quoted, unended, type Content, type Reading } from '../format.js';
 import { isScalar, type Field } from '../scalars.js';
 import { countOn } from '../text/fields.js';
 import { headLines, type Place } from '../text/lines.js';
@@ -101,6 +101,8 @@ export async function readPcd(reading: Reading): Promise<Content> {
     const message = `the header declares ${width} × ${height} points and also ${count}; ${cloud.count} were read`;
     warnings.push({ code: 'count-mismatch', message });
   }
+
+  warnings.push(...checkProfile(names));
 
   const usable = names.map((name, k) => (places[k] && counts[k] === 1 ? name : ''));
   const packed = usable.findIndex((name) => PACKED_COLORS.includes(name));

@@ -5,6 +5,7 @@ import type { Cloud } from '../../cloud/cloud.js';
 import { lazyColumns, namedAttributes, type ColumnReader } from '../columns.js';
 import {
   checkCount,
+  checkProfile,
   malformed,
   tooShort,
   truncated,
@@ -92,7 +93,7 @@ export async function readPly(reading: Reading): Promise<Content> {
     format: 'ply',
     cloud: { ...cloud, attributes },
     details,
-    warnings,
+    warnings: [...warnings, ...checkProfile(names.filter(Boolean))],
     kind: kindOf(header, vertex),
   };
 }
