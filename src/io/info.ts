@@ -33,7 +33,9 @@ export async function infoOf(
   const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   let points = 0;
   const kept = crop ? await cropCloud(cloud, crop, control) : cloud;
-  const byClass = new Map<number, number>();
+  const byClass = new Map<number, { points: number }>();
+  // Neighbours mostly share a class, so it is looked up once for each run of them.
+  let [current, tally] = [NaN, { points: 0 }];
   const scans = cloud.scans ?? [];
   const byScan = scans.map(() => 0);
   let [first, scan] = [0, 0];
@@ -41,7 +43,12 @@ export async function infoOf(
     for (let row = 0; 3 * row < rows.length; row++) {
       if (!isFiniteRow(rows, row)) continue;
       points++;
-      if (classes) byClass.set(classes[row], (byClass.get(classes[row]) ?? 0) + 1);
+      if (classes && classes[row] !== current) {
+        current = classes[row];
+        tally = byClass.get(current) ?? { points: 0 };
+        byClass.set(current, tally);
+      }
+      tally.points++;
       while (scan + 1 < scans.length && first + row >= scans[scan + 1].first) scan++;
       if (scan < scans.length) byScan[scan]++;
       for (let k = 0; k < 3; k++) {
@@ -71,7 +78,7 @@ export async function infoOf(
     ...(byClass.size > 0 && {
       classes: [...byClass]
         .sort(([a], [b]) => a - b)
-        .map(([code, count]) => ({ class: code, points: count })),
+        .map(([code, counted]) => ({ class: code, ...counted })),
     }),
     ...(scans.length > 0 && {
       scans: scans.map(({ position }, i) => ({

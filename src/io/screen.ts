@@ -12,13 +12,19 @@ import type { Cloud, Scan } from '../cloud/cloud.js';
 import { withoutRows } from '../cloud/derive.js';
 import { isFiniteRow } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
-import type { Content, Reading } from './format.js';
+import type { Content, FormatName, Reading } from './format.js';
+import { valueWarnings } from './text/values.js';
 
 /** ASPRS's low and high noise. */
 const NOISE_CLASSES = [7, 18];
 
 /** A closed profile, or a few runs over one grid, can hold the origin fewer times than this. */
 const MIN_NO_RETURNS = 8;
+
+/** Converters copy degrees into these as they are. LAS and text tables make their own checks. */
+const UNCHECKED_UNITS: FormatName[] = ['ply', 'pcd', 'e57'];
+/** So many rows are sampled from the start, and again from all over: either could lie on one line. */
+const SAMPLE_ROWS = 100;
 
 const ZERO: Vec3 = [0, 0, 0];
 
@@ -32,6 +38,7 @@ interface Census {
   /** A bit for each row of another class or scan, and how many are set. */
   unselected: Int32Array;
   unselectedCount: number;
+  sample: number[];
 }
 
 export async function screened(content: Content, reading: Reading): Promise<Cloud> {
@@ -39,6 +46,10 @@ export async function screened(content: Content, reading: Reading): Promise<Clou
   const { nonFinite, atOrigin, unselected, unselectedCount } = census;
   let { cloud } = content;
   const warnings = [...(content.warnings ?? []), ...classWarnings(census, reading)];
+  if (UNCHECKED_UNITS.includes(content.format)) {
+    const doubts = valueWarnings(Float64Array.from(census.sample), false);
+    warnings.push(...doubts.filter(({ code }) => code === 'degrees-suspected'));
+  }
 
   const others = cloud.count - nonFinite - unselectedCount - atOrigin;
   if (atOrigin > 1 && others > 0 && content.kind !== 'mesh') {
@@ -65,20 +76,22 @@ async function takeCensus({ cloud, origins }: Content, reading: Reading): Promis
     throw nothingSelected('the points have no classes; leave out --class');
   }
   const [originRows, unselected] = [0, 1].map(() => new Int32Array(Math.ceil(cloud.count / 32)));
-  const census = {
+  const census: Census = {
     nonFinite: 0,
     atOrigin: 0,
     originRows,
     classes: new Map(),
     unselected,
     unselectedCount: 0,
+    sample: [],
   };
   const leaveOut = (row: number): void => {
     setBit(unselected, row);
     census.unselectedCount++;
   };
 
-  let [first, origin, nextOrigin] = [0, ZERO, 0];
+  const step = Math.ceil(cloud.count / SAMPLE_ROWS);
+  let [first, sampled, origin, nextOrigin] = [0, 0, ZERO, 0];
   for await (const [points, classes] of blocksWith(cloud, ['classification'], reading)) {
     const count = points.length / 3;
     const [from, to] = [scan.first - first, scan.first + scan.count - first];
@@ -115,6 +128,10 @@ async function takeCensus({ cloud, origins }: Content, reading: Reading): Promis
       }
     }
     endRun();
+    for (; sampled < first + count; sampled += sampled < SAMPLE_ROWS ? 1 : step) {
+      const at = 3 * (sampled - first);
+      census.sample.push(...points.subarray(at, at + 3));
+    }
     first += count;
     await checkpoint(reading, 'checking', first / cloud.count);
   }

@@ -233,6 +233,22 @@ describe('the coordinate system of a LAS file', () => {
   });
 });
 
+it.each(['binary.ply', 'binary.pcd', 'scan.e57'])('degrees in %s draw a warning', async (name) => {
+  // A long shaft in rings of ten, so that every tenth row lies on one line.
+  const shaft = (radius) =>
+    Float64Array.from(
+      Array.from({ length: 1000 }, (_, i) => [
+        9 + radius * Math.cos((i * Math.PI) / 5),
+        48 + radius * Math.sin((i * Math.PI) / 5),
+        300 + Math.floor(i / 10),
+      ]).flat(),
+    );
+  const wobble = (values) => values.map((value, at) => value + 1e-7 * Math.sin(at));
+  const write = (radius) => EXACT_FILES[name](wobble(shaft(radius)));
+  expect(await outcome(write(1e-5))).toEqual([1000, 'degrees-suspected']);
+  expect(await outcome(write(0.4))).toEqual([1000]);
+});
+
 describe('less usual forms', () => {
   const facet = (x) =>
     `FACET NORMAL 0 0 1\nOUTER LOOP\nVERTEX ${x} 2 3\nVERTEX 4 5 6\nVERTEX 7 8 9\nENDLOOP\nENDFACET\n`;
