@@ -61,7 +61,6 @@ export class App {
     this.crop.reset();
     // They belong to the last file, and a wrong unit would go unseen into CAD.
     this.naming.clear();
-    this.tools.forms.measure.clear();
     byId('ways').hidden = true;
     document.body.classList.remove('open');
     this.showFile(file.name);
@@ -75,6 +74,8 @@ export class App {
       this.crop.reset(picture);
       this.draw(picture);
       if (tool) return this.run(tool);
+      // A turntable's readings are no coordinates, so their picture says nothing.
+      if (this.tools.forms.fit.read().polar) return this.run('fit');
       if ((await client.ask({ type: 'guess' })).shape && (await this.fitIfGood(client))) return;
       if (this.results.entries.size > 0) return;
       this.tools.choose('measure');
@@ -130,7 +131,7 @@ export class App {
 
   private measureAt(point: number[]): boolean {
     if (this.tools.current !== 'measure') return false;
-    this.tools.forms.measure.set('near', point.join(', '));
+    this.tools.forms.measure.suggest('near', point.join(', '));
     this.run('measure');
     return true;
   }
@@ -190,7 +191,8 @@ export class App {
     if (entries.size > 0) byId('ways').hidden = true;
     // A result passes the file's warnings on.
     byId('file-warnings').hidden = Boolean(current);
-    for (const id of ['zoom', 'crop-selection']) byId<HTMLButtonElement>(id).disabled = !current;
+    for (const id of ['zoom', 'isolate', 'crop-selection'])
+      byId<HTMLButtonElement>(id).disabled = !current;
     this.panel.show(this.file?.name ?? '');
     this.tables.show();
     this.stage?.paint();

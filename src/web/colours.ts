@@ -67,6 +67,16 @@ export function scanColours(
   return bytes;
 }
 
+/** The fourth byte of a point hides it. */
+export function showOnly(
+  bytes: Uint8Array,
+  { indices, parts }: Layer,
+  isShown: (part: number) => boolean,
+): void {
+  for (let at = 3; at < bytes.length; at += 4) bytes[at] = 255;
+  for (let i = 0; i < indices.length; i++) if (isShown(parts[i])) bytes[4 * indices[i] + 3] = 0;
+}
+
 /** `colours` has one for each part. */
 export function paintParts(bytes: Uint8Array, { indices, parts }: Layer, colours: Rgb[]): void {
   for (let i = 0; i < indices.length; i++) {

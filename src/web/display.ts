@@ -8,6 +8,7 @@ import {
   paintParts,
   RAMPS,
   scanColours,
+  showOnly,
   type Colouring,
 } from './colours.js';
 import { byId, say } from './dom.js';
@@ -30,6 +31,7 @@ export class Display {
   private readonly colouring = byId<HTMLSelectElement>('colouring');
   private readonly slider = byId<HTMLInputElement>('exaggeration');
   private readonly solids = byId<HTMLInputElement>('solids');
+  private readonly isolate = byId('isolate');
   /** What the user last asked for. Until then, the colours suit the result. */
   private wanted?: Colouring;
   private mostFactor = 1;
@@ -46,6 +48,10 @@ export class Display {
       this.paint();
     };
     this.solids.onchange = (): void => this.paint();
+    this.isolate.onclick = (): void => {
+      this.isolate.ariaPressed = String(this.isolate.ariaPressed !== 'true');
+      this.paint();
+    };
     this.slider.oninput = (): void => this.exaggerate();
   }
 
@@ -53,6 +59,7 @@ export class Display {
   reset(): void {
     this.picture = this.wanted = undefined;
     this.slider.value = '0';
+    this.isolate.ariaPressed = 'false';
   }
 
   /** The box about an item's geometry; about its points, if it has none. */
@@ -68,7 +75,11 @@ export class Display {
 
   paint(): void {
     const { picture, viewer } = this;
-    const { current, row, item, visible } = this.results;
+    const { current, row, item } = this.results;
+    const isolated = this.isolate.ariaPressed === 'true' ? current : undefined;
+    const visible = isolated ? [isolated] : this.results.visible;
+    const shown = isolated && isolatedParts(isolated, row);
+    const isShown = (part: number): boolean => !shown || shown.has(part);
     const colouring = this.chooseColouring();
     const colours = picture ? scanColours(picture, colouring, this.up) : new Uint8Array();
     const own = row?.ownPoints && new Set(row.figures);
@@ -84,6 +95,7 @@ export class Display {
         Array.from({ length: count }, (_, part) => colourOf(entry, part)),
       );
     }
+    if (isolated) showOnly(colours, isolated.layer, isShown);
     const positions = current?.layer.moved ?? picture?.positions ?? new Float32Array();
     viewer.show(positions, colours, layer && offsetsOf(layer, isChosen, positions.length));
 
@@ -93,16 +105,18 @@ export class Display {
     this.figures.showContacts(chosenOf(contacts?.positions), chosenOf(contacts?.offsets));
     byId('contacts').hidden = !contacts?.parts.length;
     const painted = (this.solids.checked ? visible : []).flatMap((entry) =>
-      entry.figures.map((figure, i) => ({
-        figure,
-        colour: colourOf(entry, i),
-        chosen: entry === current && Boolean(item?.figures.includes(i)),
-        // A face would tint the deviations under it.
-        filled: entry.layer !== layer || !isChosen(i),
-      })),
+      entry.figures
+        .map((figure, i) => ({
+          figure,
+          colour: colourOf(entry, i),
+          chosen: entry === current && Boolean(item?.figures.includes(i)),
+          // A face would tint the deviations under it.
+          filled: entry.layer !== layer || !isChosen(i),
+        }))
+        .filter((_, i) => isShown(i)),
     );
     this.figures.show(painted);
-    this.labels = visible.toReversed().flatMap((entry) => this.labelsOf(entry));
+    this.labels = visible.toReversed().flatMap((entry) => this.labelsOf(entry, isShown));
 
     this.showLegend(colouring, limit);
     byId('relief').hidden = !layer;
@@ -136,20 +150,22 @@ export class Display {
   }
 
   /** The chosen item's comes first, so that it has its room. */
-  private labelsOf(entry: Entry): Label[] {
+  private labelsOf(entry: Entry, isShown: (part: number) => boolean): Label[] {
     const { description, number } = entry;
     const { item: chosen, row } = this.results;
     const rows = description.tables[0]?.rows.filter((other) => other !== row && other.radius);
     const items = rows ? [...(row ? [row] : []), ...rows] : [description];
-    return items.map((item) => ({
-      text: rows ? item.label : `${number}. ${item.label}`,
-      anchor: entry.figures[item.figures[0]]
-        ? new Vector3(...entry.figures[item.figures[0]].anchor)
-        : this.boxOf(entry, item).getCenter(new Vector3()),
-      colour: colourOf(entry, item.figures[0]),
-      chosen: item === chosen,
-      doubtful: item.warnings.length > 0,
-    }));
+    return items
+      .filter(({ figures }) => isShown(figures[0]))
+      .map((item) => ({
+        text: rows ? item.label : `${number}. ${item.label}`,
+        anchor: entry.figures[item.figures[0]]
+          ? new Vector3(...entry.figures[item.figures[0]].anchor)
+          : this.boxOf(entry, item).getCenter(new Vector3()),
+        colour: colourOf(entry, item.figures[0]),
+        chosen: item === chosen,
+        doubtful: item.warnings.length > 0,
+      }));
   }
 
   private showLegend(colouring: Colouring, limit: number): void {
@@ -179,6 +195,12 @@ export class Display {
     uniforms.exaggeration.value = factor;
     this.viewer.redraw();
   }
+}
+
+/** The chosen row's; else those with a radius, as walls hide the pipes. Undefined for all. */
+function isolatedParts({ description }: Entry, row?: Item): Set<number> | undefined {
+  const rows = row ? [row] : description.tables[0]?.rows.filter(({ radius }) => radius);
+  return rows?.[0]?.ownPoints ? new Set(rows.flatMap(({ figures }) => figures)) : undefined;
 }
 
 function largest({ parts, deviations }: Layer, isChosen: (part: number) => boolean): number {

@@ -33,6 +33,7 @@ export class OptionForm {
   /** Each option's labelled controls. */
   readonly fields = new Map<string, HTMLElement>();
   private readonly controls = new Map<string, Control[]>();
+  private readonly suggested = new Set<string>();
 
   constructor(private readonly layout: FormLayout) {
     for (const [name, record] of Object.entries(layout.records)) {
@@ -51,14 +52,21 @@ export class OptionForm {
     return options;
   }
 
-  set(name: string, value: string | boolean): void {
+  /** Fills in a control for the user. That holds for one file, whereas their own choices stay. */
+  suggest(name: string, value: string | boolean): void {
+    this.suggested.add(name);
     const [control] = this.controls.get(name) ?? [];
     Object.assign(control, typeof value === 'boolean' ? { checked: value } : { value });
     this.update();
   }
 
-  clear(): void {
-    for (const control of [...this.controls.values()].flat())
+  withdraw(): void {
+    this.clear([...this.suggested]);
+    this.suggested.clear();
+  }
+
+  clear(names = [...this.controls.keys()]): void {
+    for (const control of names.flatMap((name) => this.controls.get(name) ?? []))
       Object.assign(control, control.type === 'checkbox' ? { checked: false } : { value: '' });
     this.update();
   }
@@ -122,7 +130,10 @@ export class OptionForm {
       field = element('label', caption, ...controls);
     }
     controls[0].id = (this.layout.prefix ?? '') + name;
-    field.addEventListener('change', () => this.update());
+    field.addEventListener('change', () => {
+      this.suggested.delete(name);
+      this.update();
+    });
     // A record's help speaks of flags, which here are the labels of other controls.
     const title = help.replace(
       /--([a-z-]+)/g,

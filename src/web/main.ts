@@ -7,19 +7,18 @@ const app = new App();
 const { tools, reading, naming, crop } = app;
 const [picker, sample] = [byId<HTMLInputElement>('file'), byId<HTMLSelectElement>('sample')];
 
-/** Whether the page itself has filled in the form of a fit, which then holds for that file only. */
-let preset = false;
+function runAmidClutter(tool: 'fit' | 'sections'): void {
+  tools.forms[tool].suggest('robust', true);
+  app.run(tool);
+}
 
-function clearPreset(): void {
-  if (!preset) return;
-  preset = false;
-  tools.forms.fit.set('shape', '');
-  tools.forms.fit.set('robust', false);
+function withdrawSuggestions(): void {
+  for (const form of Object.values(tools.forms)) form.withdraw();
 }
 
 function open(file: File | undefined): void {
   if (!file) return;
-  clearPreset();
+  withdrawSuggestions();
   app.open(file);
   // An empty picker reports the same file again, which may have changed.
   picker.value = sample.value = '';
@@ -32,9 +31,8 @@ async function openSample(name: string): Promise<void> {
   const file = new File([await response.blob()], name);
   if (sample.value !== name) return;
   reading.clear();
-  clearPreset();
-  tools.forms.fit.set('shape', shape);
-  preset = true;
+  withdrawSuggestions();
+  tools.forms.fit.suggest('shape', shape);
   app.open(file, command);
 }
 
@@ -68,12 +66,10 @@ byId('fit-form').onchange = ({ target }): void => {
 };
 byId('way-detect').onclick = (): void => app.run('detect');
 byId('way-stems').onclick = (): void => app.run('stems');
+byId('way-fit').onclick = (): void => app.run('fit');
 byId('way-crop').onclick = (): void => crop.edit();
-byId('way-robust').onclick = (): void => {
-  tools.forms.fit.set('robust', true);
-  preset = true;
-  app.run('fit');
-};
+byId('way-robust').onclick = (): void => runAmidClutter('fit');
+byId('way-sections').onclick = (): void => runAmidClutter('sections');
 byId('crop-selection').onclick = (): void => crop.edit(app.stage?.selection());
 byId('cancel').onclick = (): void => app.cancel();
 

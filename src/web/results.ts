@@ -57,7 +57,16 @@ export class Results {
   }
 }
 
+/** What has no radius, as a wall, takes this share of its colour from grey, so that pipes stand out. */
+const MUTED = { share: 0.75, grey: 140 };
+
 /** Features and stems have a colour each, and any other result has one for all its parts. */
 export function colourOf({ number, description }: Entry, part: number): Rgb {
-  return featureColour(description.tables[0]?.rows[0]?.ownPoints ? part : number - 1);
+  const rows = description.tables[0]?.rows ?? [];
+  if (!rows[0]?.ownPoints) return featureColour(number - 1);
+  const share = rows[part]?.radius ? 0 : MUTED.share;
+  const [red, green, blue] = featureColour(part).map((value) =>
+    Math.round(value + share * (MUTED.grey - value)),
+  );
+  return [red, green, blue];
 }

@@ -64,7 +64,7 @@ export class Tables {
     const rows = table?.rows ?? [];
     const headings = usedHeadings(rows.map(({ cells }) => cells));
     const heads = headings.map((heading) => {
-      const head = element(
+      const head: HTMLElement = element(
         'th',
         button(heading, () => this.sort(heading, head), 'Sort'),
       );
@@ -85,7 +85,10 @@ export class Tables {
     const line = element('tr', ...[name, ...rest, codes].map((cell) => element('td', cell)));
     line.onclick = ({ detail }): void =>
       results.choose(entry, results.row === row && detail < 2 ? undefined : row);
-    line.ondblclick = this.zoom;
+    line.ondblclick = (): void => {
+      getSelection()?.removeAllRanges();
+      this.zoom();
+    };
     return line;
   }
 

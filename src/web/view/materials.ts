@@ -41,7 +41,8 @@ export const pointMaterial = new ShaderMaterial({
       shade = colour.rgb;
       gl_Position = moved();
       gl_PointSize = pixelRatio * clamp(dotLength / (pixel * gl_Position.w), dotRange.x, dotRange.y);
-      if (clamp(position, cropMin, cropMax) == position) return;
+      if (colour.a > 0.5) gl_Position.z = 2.0 * gl_Position.w;
+      if (colour.a > 0.5 || clamp(position, cropMin, cropMax) == position) return;
       shade = vec3(0.3, 0.33, 0.38);
       gl_PointSize = 1.0;
       // What is outside hides nothing that is inside.

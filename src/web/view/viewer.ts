@@ -53,6 +53,7 @@ export class Viewer {
   private readonly points = new Points(geometryOf(this.positions), pointMaterial);
   private readonly buffer = new WebGLRenderTarget(1, 1, { depthTexture: new DepthTexture(1, 1) });
   private readonly kept = new Box3(uniforms.cropMin.value, uniforms.cropMax.value);
+  private colours: Uint8Array = new Uint8Array();
   private drawn = 0;
   private batch = BATCH.least;
   private pending = false;
@@ -71,9 +72,9 @@ export class Viewer {
     canvas.addEventListener('webglcontextrestored', () => this.redraw());
   }
 
-  /** For each point, four bytes of colour, and the offset to exaggerate if there is any. */
+  /** For each point, three bytes of colour, one that hides it, and the offset to exaggerate if there is any. */
   show(positions: Float32Array, colours: Uint8Array, offsets?: Float32Array): void {
-    this.positions = positions;
+    [this.positions, this.colours] = [positions, colours];
     this.points.geometry.dispose();
     const geometry = (this.points.geometry = geometryOf(positions));
     geometry.setAttribute('colour', new BufferAttribute(colours, 4, true));
@@ -110,7 +111,8 @@ export class Viewer {
     for (let i = 0; i < count; i++) {
       point.fromArray(this.positions, 3 * i).applyMatrix4(matrix);
       const apart = (point.x - x) ** 2 + (point.y - y) ** 2;
-      if (apart > reach || point.z < -1 || !this.kept.containsPoint(this.pointAt(i))) continue;
+      if (apart > reach || point.z < -1 || this.colours[4 * i + 3]) continue;
+      if (!this.kept.containsPoint(this.pointAt(i))) continue;
       for (const best of found) {
         if (apart <= best.radius ** 2 && point.z < best.depth)
           [best.index, best.depth] = [i, point.z];

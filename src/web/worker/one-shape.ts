@@ -34,7 +34,8 @@ export async function oneShape(
     const { form, warnings } = result;
     const misfits = [...MISFITS, ...(MODELS[shape].limits ?? []).map(({ code }) => code)];
     if (warnings.some(({ code }) => misfits.includes(code))) continue;
-    if (!round && form.width > FLAT_SHARE * size) continue;
+    // Any table of two columns is a plane of no width.
+    if (!round && (form.width > FLAT_SHARE * size || form.width === 0)) continue;
     // A tapered bore is still to be judged as the command would judge it.
     if (shape === SHAPES[0]) return shape;
     if (!best || GAIN * form.rms < best.rms) best = { shape, rms: form.rms };
