@@ -38,7 +38,9 @@ const SIDE_PROBES = 16;
 /** The middle half of so wide a stretch of a patch is sure to hold one of its samples. */
 const SAMPLED_ANGLE = TURN / 5;
 
-export function planeThrough({ point, normal }: Plane, near: Vec3): Plane {
+/** The plane, with its point moved beside `near`. */
+export function planeThrough(plane: AnalyticShape, near: Vec3): Plane {
+  const { point, normal } = plane as Plane;
   const foot = addScaled(near, normal, dot(subtract(point, near), normal));
   return { type: 'plane', point: foot, normal: canonicalSign(normal) };
 }

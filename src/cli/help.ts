@@ -1,5 +1,5 @@
+import { flagName } from '../report/plain-text.js';
 import type { Command } from './command.js';
-import { flagName } from './flag-names.js';
 
 const LINE_WIDTH = 80;
 /** A longer term gets a line to itself. */

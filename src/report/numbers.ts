@@ -8,8 +8,8 @@ export const WIDTH_DIGITS = 8;
 const RESOLUTION_DIGITS = 4;
 /** Later digits of a computed length are rounding noise. */
 const TRUSTED_DIGITS = 14;
-/** A component of a direction is given to a microradian. */
-const DIRECTION_STEP = 1e-6;
+/** A component of a direction is given to between a microradian and a milliradian. */
+const DIRECTION_STEP = { finest: 1e-6, coarsest: 1e-3 };
 /** Outside this range an exponent is easier to read than a run of zeros. */
 const PLAIN_RANGE = { min: 1e-5, max: 1e12 };
 
@@ -42,6 +42,14 @@ export function lengthStep(width: number, size: number): number {
   return Math.max(fromWidth, fromSize);
 }
 
+/**
+ * The step that points of this form error support: the place of its third digit, or that of the
+ * first digit of a standard error, where very many points make that finer.
+ */
+export function noiseStep(width: number, standardError = Infinity): number {
+  return lengthStep(Math.min(10 * width, 1000 * standardError), 0);
+}
+
 /** The value to the decimal place of `step`, or to all its trusted digits if that is 0. */
 export function formatLength(value: number, step = 0): string {
   if (!(step > 0) || !Number.isFinite(value)) return formatNumber(value, TRUSTED_DIGITS);
@@ -57,10 +65,13 @@ export function formatPoint(point: readonly number[], step = 0): string {
   return point.map((value) => formatLength(value, common)).join(', ');
 }
 
-export function formatDirection(direction: readonly number[]): string {
-  return formatPoint(direction, DIRECTION_STEP);
+/** `radians` is how finely the direction is known. */
+export function formatDirection(direction: readonly number[], radians = 0): string {
+  const { finest, coarsest } = DIRECTION_STEP;
+  return formatPoint(direction, Math.min(coarsest, Math.max(finest, radians)));
 }
 
-export function formatAngle(degrees: number): string {
-  return `${formatNumber(degrees)}°`;
+/** To the decimal place of `step`, if that takes fewer digits than usual. */
+export function formatAngle(degrees: number, step = 0): string {
+  return `${formatNumber(Number(formatLength(degrees, step)))}°`;
 }

@@ -9,6 +9,7 @@ import {
   formatTitle,
   formatWidth,
   METHOD_NAMES,
+  poorFitField,
   stepFields,
 } from './text-fit.js';
 import { diameterOf, optionalLength, shapeStep } from './text-shape.js';
@@ -16,11 +17,11 @@ import { diameterOf, optionalLength, shapeStep } from './text-shape.js';
 /** Percentages and times differ from run to run, or part to part, by more than this shows. */
 const SUMMARY_DIGITS = 3;
 
-export function methodRows({ fits }: Comparison): Row[] {
+export function methodRows({ fits }: Comparison, digits?: number): Row[] {
   const step = shapeStep(fits[0].shape, fits[0].form.width);
   return rowsOf(fits, {
     method: ({ method }) => METHOD_NAMES[method],
-    width: ({ form }) => formatWidth(form.width),
+    width: ({ form }) => formatWidth(form.width, digits),
     radius: ({ shape }) => optionalLength(valuesOf(shape).radius, step),
     diameter: ({ shape }) => optionalLength(diameterOf(shape), step),
     ms: ({ timeMs }) => formatNumber(timeMs, SUMMARY_DIGITS),
@@ -56,5 +57,6 @@ export function formatComparison(name: string, comparison: Comparison): string {
     ...skippedFields(comparison),
   ];
   const title = formatTitle(name, first.shape.type, formatPointCount(first.points));
-  return `${title}\n${formatRows(methodRows(comparison))}\n\n${formatFields(fields)}`;
+  const lead = [title, formatFields([poorFitField(first)])].filter(Boolean).join('\n');
+  return `${lead}\n${formatRows(methodRows(comparison))}\n\n${formatFields(fields)}`;
 }

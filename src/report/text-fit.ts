@@ -1,18 +1,18 @@
 /** Fits as short tables for a person. */
 import type { AnyFit as Fit, Spectrum, Turntable } from '../api/types.js';
-import type { Dropped, Method, StandardErrors } from '../base/result.js';
+import type { Dropped, Method, StandardErrors, Warning } from '../base/result.js';
 import { MODELS } from '../shapes/models.js';
 import {
   formatAngle,
   formatCount,
   formatLength,
   formatNumber,
-  lengthStep,
+  noiseStep,
   WIDTH_DIGITS,
 } from './numbers.js';
 import { plainText } from './plain-text.js';
 import { formatFields, type Field } from './table.js';
-import { shapeFields, shapeStep } from './text-shape.js';
+import { isGeneral, shapeFields, shapeStep } from './text-shape.js';
 
 export const METHOD_NAMES: Record<Method, string> = {
   zone: 'minimum zone',
@@ -22,8 +22,8 @@ export const METHOD_NAMES: Record<Method, string> = {
 };
 
 /** What a drawing calls the width of a shape's minimum zone. */
-export function formName({ shape: { type } }: Pick<Fit, 'shape'>): string {
-  return type === 'quadric' ? 'profile' : MODELS[type].form;
+export function formName({ shape }: Pick<Fit, 'shape'>): string {
+  return isGeneral(shape) ? 'profile' : MODELS[shape.type].form;
 }
 
 const DROP_REASONS: Record<keyof Dropped, string> = {
@@ -37,19 +37,21 @@ const DROP_REASONS: Record<keyof Dropped, string> = {
 
 /** A standard error or a harmonic's amplitude is only good for its size. */
 const ROUGH_DIGITS = 3;
+/** Those of a width that stands on its own. */
+const PLAIN_DIGITS = 4;
 const HARMONICS_SHOWN = 3;
 /** In degrees: finer than anyone can set a turntable. */
 const BEARING_STEP = 0.1;
 
-export function formatWidth(width: number): string {
-  return formatNumber(width, WIDTH_DIGITS);
+export function formatWidth(width: number, digits = WIDTH_DIGITS): string {
+  return formatNumber(width, digits);
 }
 
 /** Rounded down, so that what is shown is proven too. */
-export function formatBound(bound: number): string {
-  const shown = Number(bound.toPrecision(WIDTH_DIGITS));
-  const lastPlace = 10 ** (Math.floor(Math.log10(bound)) + 1 - WIDTH_DIGITS);
-  return formatWidth(shown > bound ? shown - lastPlace : shown);
+export function formatBound(bound: number, digits = WIDTH_DIGITS): string {
+  const shown = Number(bound.toPrecision(digits));
+  const lastPlace = 10 ** (Math.floor(Math.log10(bound)) + 1 - digits);
+  return formatWidth(shown > bound ? shown - lastPlace : shown, digits);
 }
 
 /** The first line of a result: what was read, what was fitted, and to how many points. */
@@ -138,19 +140,30 @@ export function stepFields(fit: Fit, filter = fit.filter): Field[] {
 /** A fit, or a detected feature. */
 type Fitted = Pick<Fit, 'form' | 'method' | 'shape' | 'turntable' | 'spectrum' | 'standardErrors'>;
 
-function widthField({ form, method, shape }: Fitted): Field {
-  const name = method === 'zone' ? ` (${formName({ shape })})` : '';
-  return ['width', formatWidth(form.width) + name];
+/** Few digits, but enough to show on which side of the tolerance the width and its bound lie. */
+export function plainDigits({ form, tolerance = NaN }: Pick<Fit, 'form' | 'tolerance'>): number {
+  const side = (value: number | string): number => Math.sign(Number(value) - tolerance) || 0;
+  const bound = form.lowerBound ?? 0;
+  for (let digits = PLAIN_DIGITS; digits < WIDTH_DIGITS; digits++) {
+    const [upper, lower] = [formatWidth(form.width, digits), formatBound(bound, digits)];
+    if (side(upper) === side(form.width) && side(lower) === side(bound)) return digits;
+  }
+  return WIDTH_DIGITS;
 }
 
+/** A minimum zone is given with the digits that show how tight its bracket is. */
 export function formFields(fit: Fitted): Field[] {
   const { form, method } = fit;
+  const width =
+    method === 'zone'
+      ? `${formatWidth(form.width)} (${formName(fit)})`
+      : formatWidth(form.width, plainDigits(fit));
   const [min, max, rms] = [form.min, form.max, form.rms].map((value) =>
-    formatLength(value, lengthStep(form.width, 0)),
+    formatLength(value, noiseStep(form.width)),
   );
   const unproven = method === 'zone' ? 'none proven' : undefined;
   return [
-    widthField(fit),
+    ['width', width],
     ['lower bound', form.lowerBound === null ? unproven : formatBound(form.lowerBound)],
     ['deviations', `${min} to ${max}, rms ${rms}`],
   ];
@@ -163,7 +176,7 @@ export function geometryFields({
   spectrum,
   standardErrors,
 }: Fitted): Field[] {
-  const step = shapeStep(shape, form.width);
+  const step = shapeStep(shape, form.width, standardErrors?.radius ?? standardErrors?.position);
   return [
     ...shapeFields(shape, step),
     ['std. errors', standardErrors && formatErrors(standardErrors)],
@@ -176,8 +189,19 @@ export function fitFacts({ kind, shape, method, points }: Fit): string[] {
   return [kind ?? shape.type, METHOD_NAMES[method], formatPointCount(points)];
 }
 
+export function isPoorFit({ code }: Warning): boolean {
+  return code === 'poor-fit';
+}
+
+/** It goes before the figures, which would else be read as those of a real surface. */
+export function poorFitField({ shape, warnings }: Pick<Fit, 'shape' | 'warnings'>): Field {
+  const statement = `the points may not be one ${shape.type}; read the warning before these figures`;
+  return ['poor fit', warnings.some(isPoorFit) ? statement : undefined];
+}
+
 export function formatFit(name: string, fit: Fit): string {
   const fields: Field[] = [
+    poorFitField(fit),
     ['verdict', fit.verdict && `${fit.verdict} (tolerance ${fit.tolerance})`],
     ...formFields(fit),
     ...geometryFields(fit),

@@ -100,7 +100,11 @@ it.each(['obj', 'dxf', 'step'])('a title adds no line to %s, and stays ASCII', a
 it.each([
   ['assumed-unit', { shape: pipe }, { format: 'step' }],
   ['nothing-exported', { features: [] }, { format: 'dxf' }],
-  ['nothing-exported', { shape: { type: 'quadric' } }, { format: 'step', unit: 'mm' }],
+  [
+    'nothing-exported',
+    { shape: { type: 'quadric', kind: 'ellipsoid' } },
+    { format: 'step', unit: 'mm' },
+  ],
 ])('warns %s of %j', async (code, result, options) => {
   expect((await exportGeometry(result, options)).warnings).toMatchObject([{ code }]);
 });

@@ -88,6 +88,35 @@ it('one high point among a million still shows in the map, in under 2 MB', async
 });
 
 describeInBrowser('a report in a browser', (open) => {
+  it('numbers each of a bundle of pipes, and no text of a plot hides another', async () => {
+    const pipes = Array.from({ length: 12 }, (_, i) =>
+      planted({ count: 1500, radius: 1, length: 150, axis: [1, 0, 0], point: [0, 3 * i, 0] }),
+    );
+    const file = path.join(folder, 'bundle.ply');
+    writeFileSync(file, plyFile(Float64Array.from(pipes.flatMap(({ points }) => [...points]))));
+    const labelsOf = async (...args) => {
+      report(...args);
+      const { page } = await open(pathToFileURL(out).href);
+      const plots = await page.$$eval('svg', (all) =>
+        all.map((svg) =>
+          [...svg.querySelectorAll('text')].map((text) => ({
+            ...text.getBoundingClientRect().toJSON(),
+            name: text.textContent,
+            isLabel: text.classList.contains('halo'),
+          })),
+        ),
+      );
+      const hides = (a, b) =>
+        a.left < b.right && b.left < a.right && a.top < b.bottom - 2 && b.top < a.bottom - 2;
+      for (const texts of plots)
+        expect(texts.filter((a) => texts.some((b) => a !== b && hides(a, b)))).toEqual([]);
+      return plots[0].filter(({ isLabel }) => isLabel);
+    };
+    expect(await labelsOf('detect', file, '--shape', 'cylinder')).toHaveLength(12);
+    await labelsOf('fit', 'data/ring.csv', '--shape', 'circle');
+    await labelsOf('compare', 'data/bore.xyz', '--tolerance', '0.01');
+  });
+
   it('keeps HTML in a name or comment as text, loads nothing, and prints', async () => {
     const name = '<img src=x onerror=alert(1)>&amp;.ply';
     const bytes = plyFile(planted().points);

@@ -1,4 +1,6 @@
 /** One face: its surface, the part of it inside the loops, its shape and its side. */
+import { isRound } from '../../shapes/model.js';
+import { MODELS, surfaceOf } from '../../shapes/models.js';
 import { ballAround, type Curve } from '../geometry/parametric.js';
 import { fitSamples, wholePatch } from '../patch.js';
 import { facesInward, planeThrough, trimShape } from '../range.js';
@@ -78,8 +80,8 @@ async function evaluate(
   const { loops, untrimmed: unread } = readBoundary(entity, setting, edges);
   const boundary = pointsOn(loops.flat());
   const { surface, shape, doubled, ...read } = readSurface(geometry, { ...setting, boundary });
-  if (shape?.type === 'plane') {
-    const near = boundary.length > 0 ? ballAround(boundary).center : shape.point;
+  if (shape && !isRound(MODELS[shape.type])) {
+    const near = boundary.length > 0 ? ballAround(boundary).center : surfaceOf(shape).anchor;
     return { face: { shape: planeThrough(shape, near), gap: 0 } };
   }
 

@@ -9,7 +9,7 @@ import {
   type Frame,
   type Vec3,
 } from '../../math/vector.js';
-import { surfacePoint } from '../../shapes/meridian.js';
+import { hasRoundMeridian, surfacePoint } from '../../shapes/meridian.js';
 import {
   centerLineOf,
   hasArea,
@@ -94,7 +94,7 @@ function entitiesOf(solid: Solid, layerFor: (role: keyof typeof COLOURS) => stri
     const { surface } = patch;
     const axis = centerLineOf(patch);
     if (axis && !path) entities.push(curveEntity(axis, layerFor('CENTERLINE')));
-    if (surface.kind === 'central')
+    if (!axis && hasRoundMeridian(surface))
       entities.push(entity('POINT', layerFor('CENTERLINE'), ...coordinates(10, surface.anchor)));
     if (axis && !hasArea(patch)) continue;
     const layer = layerFor(hasArea(patch) ? 'OUTLINE' : 'CIRCLE');

@@ -16,6 +16,7 @@ import { anyShape } from '../../shapes/input.js';
 import { hasArea, outlineOf, patchOf, type Curve, type Patch } from '../../shapes/mesh.js';
 import { isProjected, isRound } from '../../shapes/model.js';
 import { MODELS, valuesOf } from '../../shapes/models.js';
+import { isGeneral } from '../text-shape.js';
 
 export interface Solid {
   /** Its kind and its index, as `cylinder-3`. */
@@ -86,7 +87,7 @@ function checkedPatch(given: Shape, extent?: Trim): Patch {
 /** A general quadric has no model, and so no solid. */
 function shapeSolid(fitted: Trimmed | undefined, index?: number): Solid[] {
   const { shape, extent, side } = { ...fitted };
-  if (shape?.type === 'quadric') return [];
+  if (isGeneral(Object(shape))) return [];
   const patch = checkedPatch(shape as Shape, extent);
   const { type } = patch.shape;
   const inward = isRound(MODELS[type]) && side === 'inner';

@@ -5,8 +5,8 @@ import type { Control } from '../../base/control.js';
 import type { Surface } from '../../math/surface.js';
 import { cross } from '../../math/vector.js';
 import { MODELS, surfaceOf, valuesOf } from '../../shapes/models.js';
-import { formatLength, formatPoint, lengthStep } from '../numbers.js';
-import { shapeStep } from '../text-shape.js';
+import { formatLength, formatPoint, lengthStep, noiseStep } from '../numbers.js';
+import { isGeneral, shapeStep } from '../text-shape.js';
 import { coarser } from './bins.js';
 import { surfaceChart, viewChart, X, Y, Z } from './chart.js';
 import { columns, figure, recordTable, threeColumns } from './layout.js';
@@ -33,10 +33,9 @@ const ZONE = 'The dashed lines are the walls of the zone.';
 export async function fitFigures(fitted: Fitted, control: Control): Promise<Content> {
   const { result } = fitted;
   const { shape, form, iterations } = result;
-  const chart =
-    shape.type === 'quadric' ? viewChart([0, 0, 0], X, Y, ['x', 'y']) : surfaceChart(shape);
+  const chart = isGeneral(shape) ? viewChart([0, 0, 0], X, Y, ['x', 'y']) : surfaceChart(shape);
   const cuts = (v: Range): number[] => BAND_CUTS.map((share) => v.min + share * span(v));
-  const isTube = shape.type !== 'quadric' && MODELS[shape.type].map.layout === 'tube';
+  const isTube = !isGeneral(shape) && MODELS[shape.type].map.layout === 'tube';
   const found = await survey(
     fitted,
     chart,
@@ -56,7 +55,7 @@ export async function fitFigures(fitted: Fitted, control: Control): Promise<Cont
       found.contacts.map(({ row, point, deviation }) => ({
         'row, from 0': String(row),
         coordinates: formatPoint(point, step),
-        deviation: formatLength(deviation, lengthStep(form.width, 0)),
+        deviation: formatLength(deviation, noiseStep(form.width)),
       })),
     ),
   ];
@@ -66,7 +65,7 @@ async function shapeFigures(fitted: Fitted, found: Survey, control: Control): Pr
   const { shape } = fitted.result;
   const map = (title: string, note: string): Content =>
     figure(title, `${note} ${CONTACTS}`, deviationMap(found));
-  if (shape.type === 'quadric') {
+  if (isGeneral(shape)) {
     const { contacts } = fitted.result.form;
     const front = await survey(
       fitted,

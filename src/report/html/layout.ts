@@ -1,5 +1,8 @@
 /** The pieces that a report is laid out from. */
+import { lengthUnit } from '../../api/options/output.js';
+import { isList } from '../../base/checks.js';
 import type { Verdict, Warning } from '../../base/result.js';
+import { flagName } from '../plain-text.js';
 import { usedHeadings, type Field, type Row } from '../table.js';
 import { markup, Markup, type Content } from './markup.js';
 import { STYLE } from './style.js';
@@ -26,20 +29,29 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function page(title: string, subtitle: string, from: Provenance, body: Content): string {
+/** What follows a length: a space and the unit's name, if it is known and has one. */
+export function unitSuffix({ unit }: Provenance): string {
+  const name = unit && lengthUnit(unit, 'unit').name;
+  return name && !/\d/.test(name) ? ` ${name}` : '';
+}
+
+export function page(kind: string, subtitle: string, from: Provenance, body: Content): string {
+  const title = from.title?.trim();
+  const unit = from.unit && lengthUnit(from.unit, 'unit').name;
+  const facts = [title && kind, from.name, subtitle, unit && `lengths in ${unit}`];
   const report = markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}: ${from.name}</title>
+<title>${kind}: ${title || from.name}</title>
 <style>${new Markup(STYLE)}</style>
 </head>
 <body>
-<header><h1>${title}</h1><p>${from.name} · ${subtitle}</p></header>
+<header><h1>${title || kind}</h1><p>${facts.filter(Boolean).join(' · ')}</p></header>
 ${body}
-<footer>Made by zonefit ${from.version}. Lengths are in the unit of the input. The figures describe
+<footer>Made by zonefit ${from.version}. Lengths are in ${unit || 'the unit of the input'}. The figures describe
 the points as given, and allow nothing for the uncertainty of their measurement.</footer>
 </body>
 </html>
@@ -56,6 +68,11 @@ export function headline(verdict: Verdict | undefined, figures: Field[]): Markup
     figures.map((field) => item(field)),
   ];
   return markup`<dl class="headline">${items}</dl>`;
+}
+
+/** What the reader must know before any figure. */
+export function statement(warning: Warning | undefined): Content {
+  return warning && markup`<p class="statement">${capitalised(warning.message)}.</p>`;
 }
 
 export function warningList(warnings: readonly Warning[]): Content {
@@ -108,8 +125,23 @@ export function threeColumns(parts: Content[]): Markup {
   return markup`<div class="columns three">${parts}</div>\n`;
 }
 
-export function inputFields({ name, format, sha256, version }: Provenance): Field[] {
+/** An option's value as it would be typed. What only a program can pass, as a signal, has none. */
+function formatOption(value: unknown): string | undefined {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'number' || typeof value === 'string') return String(value);
+  if (isList(value)) return Array.from(value).join(', ');
+  const { min, max } = Object(value) as { min?: unknown; max?: unknown };
+  return isList(min) ? `${formatOption(min)} to ${formatOption(max)}` : undefined;
+}
+
+/** Every option that was given, under its flag's name; then the input and the software. */
+export function inputFields({ name, format, sha256, version, options }: Provenance): Field[] {
+  const given = Object.entries(options ?? {}).map(([option, value]): Field => [
+    flagName(option),
+    formatOption(value),
+  ]);
   return [
+    ...given,
     ['input', `${name} (${format === 'text' ? format : format.toUpperCase()})`],
     ['SHA-256', sha256],
     ['software', `zonefit ${version}`],

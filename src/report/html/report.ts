@@ -3,6 +3,7 @@ import type { Inspection } from '../../api/evaluate.js';
 import type { AnyFit, Comparison, Section, Sections } from '../../api/types.js';
 import type { Control } from '../../base/control.js';
 import type { LabelledDetection } from '../../scene/detect.js';
+import { MODELS, valuesOf } from '../../shapes/models.js';
 import { formatCount } from '../numbers.js';
 import type { Subject } from '../subject.js';
 import type { Field } from '../table.js';
@@ -12,19 +13,22 @@ import {
   methodRows,
   skippedFields,
 } from '../text-compare.js';
-import { detectionWarnings, featureCount, featureRows } from '../text-detect.js';
+import { detectionWarnings, featureCount, featureRows, runRows } from '../text-detect.js';
 import {
   fitFacts,
+  formatBound,
   formatDropped,
   formatPointCount,
   formatWidth,
   formFields,
   formName,
   geometryFields,
+  isPoorFit,
   METHOD_NAMES,
+  plainDigits,
   stepFields,
 } from '../text-fit.js';
-import { sectionFacts, sectionRows, stationFields, trendFields } from '../text-sections.js';
+import { sectionFacts, sectionRows, trendFields, stationFields } from '../text-sections.js';
 import { fitFigures } from './fit-figures.js';
 import {
   capitalised,
@@ -35,6 +39,8 @@ import {
   inputFields,
   page,
   recordTable,
+  statement,
+  unitSuffix,
   warningList,
   type Provenance,
 } from './layout.js';
@@ -64,13 +70,36 @@ export function renderReport(
   }
 }
 
-function widthFigures(fit: AnyFit): Field[] {
-  const [, bound] = formFields(fit);
-  const name = fit.method === 'zone' ? formName(fit) : 'width';
+function widthFigures(fit: AnyFit, from: Provenance): Field[] {
+  const { method, form, tolerance } = fit;
+  const [digits, unit] = [plainDigits(fit), unitSuffix(from)];
+  const name = method === 'zone' ? formName(fit) : 'form error';
+  const unproven = method === 'zone' ? 'none' : undefined;
   return [
-    [`${name}, ${METHOD_NAMES[fit.method]}`, formatWidth(fit.form.width)],
-    ['proven lower bound', bound[1]],
-    ['tolerance', fit.tolerance?.toString()],
+    [`${name}, ${METHOD_NAMES[method]}`, formatWidth(form.width, digits) + unit],
+    [
+      'proven lower bound',
+      form.lowerBound === null ? unproven : formatBound(form.lowerBound, digits) + unit,
+    ],
+    ['tolerance', tolerance === undefined ? undefined : tolerance + unit],
+  ];
+}
+
+function sizeFigure(fit: AnyFit, from: Provenance): Field[] {
+  const { majorRadius, halfAngleDeg } = valuesOf(fit.shape);
+  const where = majorRadius ? ' of the tube' : halfAngleDeg ? ' at mid-length' : '';
+  return geometryFields(fit)
+    .filter(([label, value]) => value && label === 'diameter')
+    .map(([label, value]) => [label + where, value + unitSuffix(from)]);
+}
+
+/** The figures and the warnings, after the statement that the shape does not fit, if it does not. */
+function opening({ verdict, warnings }: AnyFit, figures: Field[], all = warnings): Content {
+  const poor = warnings.find(isPoorFit);
+  return [
+    statement(poor),
+    headline(verdict, figures),
+    warningList(all.filter((warning) => warning !== poor)),
   ];
 }
 
@@ -94,9 +123,13 @@ async function fitReport(
   control: Control,
 ): Promise<string> {
   const { result } = fitted;
-  return page(`${capitalised(formName(result))} report`, fitFacts(result).join(', '), from, [
-    headline(result.verdict, widthFigures(result)),
-    warningList(result.warnings),
+  const widths = widthFigures(result, from);
+  const size = result.warnings.some(isPoorFit) ? [] : sizeFigure(result, from);
+  // Who fits a zone or gives a tolerance asks about the form; who does neither, about the size.
+  const isJudged = result.method === 'zone' || result.verdict;
+  const kind = capitalised(isJudged ? formName(result) : result.shape.type);
+  return page(`${kind} report`, fitFacts(result).join(', '), from, [
+    opening(result, isJudged ? [...widths, ...size] : [...size, ...widths]),
     columns(geometry(result), settings(result, from)),
     await fitFigures(fitted, control),
   ]);
@@ -113,14 +146,17 @@ async function compareReport(
     label: METHOD_NAMES[method],
     width: form.width,
   }));
-  const rows = methodRows(result).map((row) => ({ ...row, ms: undefined }));
+  const rows = methodRows(result, Math.max(...result.fits.map(plainDigits))).map((row) => ({
+    ...row,
+    ms: undefined,
+  }));
   const subtitle = `${zone.shape.type}, ${formatPointCount(zone.points)}`;
   return page(`${capitalised(formName(zone))} by each method`, subtitle, from, [
-    headline(zone.verdict, [
-      ...widthFigures(zone),
-      ['least squares overstates by', formatOverstatement(result)],
-    ]),
-    warningList(comparisonWarnings(result)),
+    opening(
+      zone,
+      [...widthFigures(zone, from), ['least squares overstates by', formatOverstatement(result)]],
+      comparisonWarnings(result),
+    ),
     columns(geometry(zone), settings(zone, from)),
     recordTable('Methods', rows),
     result.skipped.length > 0 && fieldTable('Left out', skippedFields(result)),
@@ -155,8 +191,7 @@ async function sectionsReport(
       { label, fromZero },
     );
   return page('Sections report', sectionFacts(result).join(', '), from, [
-    headline(undefined, trendFields(result).reverse()),
-    warningList([...fit.warnings, ...result.warnings]),
+    opening(fit, trendFields(result, unitSuffix(from)), [...fit.warnings, ...result.warnings]),
     columns(fieldTable('Axis', stationFields(result)), settings(fit, from, result.filter)),
     figure(
       'Diameter along the axis',
@@ -171,7 +206,7 @@ async function sectionsReport(
       'Form along the axis',
       'Ovality is the largest less the smallest diameter of the best oval.',
       plot(
-        'Width',
+        'Form error',
         true,
         series('roundness', ({ form }) => form.width),
         series('ovality', ({ ovality }) => ovality),
@@ -189,13 +224,17 @@ async function detectReport(
   control: Control,
 ): Promise<string> {
   const { result } = detection;
-  const { features, points, unassigned, method, dropped } = result;
-  const counts = ['cylinder', 'cone', 'sphere', 'plane'].map((type): Field => {
+  const { features, runs, points, unassigned, method, dropped } = result;
+  const counts = Object.keys(MODELS).map((type): Field => {
     const { length } = features.filter(({ shape }) => shape.type === type);
-    return [`${type}s`, String(length)];
+    return [`${type}s`.replace(/uss$/, 'i'), length > 0 ? String(length) : undefined];
   });
   return page('Detection report', `${featureCount(result)}, ${formatPointCount(points)}`, from, [
-    headline(undefined, [...counts, ['unassigned points', formatCount(unassigned)]]),
+    headline(undefined, [
+      ...counts,
+      ['pipe runs', runs.length > 0 ? String(runs.length) : undefined],
+      ['unassigned points', formatCount(unassigned)],
+    ]),
     warningList(detectionWarnings(result)),
     fieldTable('Settings', [
       ['method', METHOD_NAMES[method]],
@@ -203,6 +242,7 @@ async function detectReport(
       ...inputFields(from),
     ]),
     await sceneFigures(detection, control),
+    recordTable('Runs', runRows(result)),
     recordTable('Features', featureRows(result)),
   ]);
 }

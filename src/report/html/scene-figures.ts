@@ -1,13 +1,17 @@
 /** A detection seen from above and from the side, coloured and numbered by feature. */
 import type { Control } from '../../base/control.js';
-import { dot as product } from '../../math/vector.js';
+import { mean } from '../../math/statistics.js';
+import { dot as product, type Vec3 } from '../../math/vector.js';
 import type { LabelledDetection } from '../../scene/detect.js';
-import { cssColour, featureColour } from '../colour.js';
+import { isRound } from '../../shapes/model.js';
+import { MODELS } from '../../shapes/models.js';
+import { cssColour, featureColour, type Colour } from '../colour.js';
 import { binIndex } from './bins.js';
 import { viewChart, X, Y, Z, type Chart } from './chart.js';
 import { figure } from './layout.js';
 import type { Content } from './markup.js';
-import { framed, text, WIDTH } from './plot/frame.js';
+import { dot, framed, path, polyline, WIDTH } from './plot/frame.js';
+import { placeLabels } from './plot/labels.js';
 import { raster } from './plot/marks.js';
 import { middle, span } from './plot/scale.js';
 import { forEachPlace, measureRanges } from './survey.js';
@@ -16,14 +20,19 @@ import { forEachPlace, measureRanges } from './survey.js';
 const CELLS = { least: 15_000, most: 40_000 };
 const HEIGHT = 330;
 /** More numbers would hide the scene. */
-const NUMBERED = 30;
+const NUMBERED = 80;
+/** In pixels: the mark on a feature that its number stands beside. */
+const DOT = 2;
+/** A floor or wall keeps this share of its colour, so that what stands before it shows. */
+const PALE = 0.3;
 const EMPTY = -2;
 
 export async function sceneFigures(
   detection: LabelledDetection,
   control: Control,
 ): Promise<Content> {
-  const note = 'Each feature has its number and a colour; grey points belong to none.';
+  const note =
+    'Features have their colour, and their number where there is room. Grey points belong to none; dashed lines are runs.';
   return [
     figure(
       'From above',
@@ -62,19 +71,46 @@ async function view(
     const cell = binIndex(up, rows, y) * columns + binIndex(across, columns, x);
     cells[cell] = Math.max(cells[cell], labels[row]);
   });
+  const palette = result.features.map(({ shape }, place) => {
+    const share = isRound(MODELS[shape.type]) ? 1 : PALE;
+    const colour = featureColour(place).map((value) => Math.round(255 - share * (255 - value)));
+    return cssColour(colour as Colour);
+  });
   const colours = Array.from(cells, (label) =>
-    label === EMPTY ? undefined : cssColour(featureColour(label)),
+    label === EMPTY ? undefined : (palette[label] ?? cssColour(featureColour(label))),
   );
 
   const layout = { width: WIDTH.full, height: HEIGHT, aspect, noGrid: true };
   const [first, second] = chart.labels;
-  return framed(layout, { label: first, range: across }, { label: second, range: up }, (area) => [
-    raster(colours, columns, area),
-    result.features.slice(0, NUMBERED).map(({ extent: { min, max } }, place) => {
-      const [x, y] = chart.surface.frame.map(
-        (axis) => (product(axis, min) + product(axis, max)) / 2,
-      );
-      return text(area.x(x), area.y(y) + 4, place, 'middle halo strong');
-    }),
-  ]);
+  return framed(layout, { label: first, range: across }, { label: second, range: up }, (area) => {
+    const [right, top] = chart.surface.frame;
+    const placeOf = (point: Vec3): number[] => [
+      area.x(product(right, point)),
+      area.y(product(top, point)),
+    ];
+    const marks = shownCells(cells, columns, NUMBERED).map(([feature, column, row]) => ({
+      x: area.x(across.min + ((column + 0.5) * span(across)) / columns),
+      y: area.y(up.min + ((row + 0.5) * span(up)) / rows),
+      radius: DOT,
+      name: String(feature),
+    }));
+    return [
+      raster(colours, columns, area),
+      result.runs.slice(0, NUMBERED).map((run) => path('run', polyline(run.path.map(placeOf)))),
+      marks.map(({ x, y }) => dot(x, y, 'pin', DOT)),
+      placeLabels(marks, area, 'strong'),
+    ];
+  });
+}
+
+/** Of each of the first features that shows, the cell of its own that is nearest to their middle. */
+function shownCells(cells: Int32Array, columns: number, count: number): number[][] {
+  const shown = Array.from({ length: count }, (): number[][] => []);
+  cells.forEach((feature, i) => shown[feature]?.push([i % columns, Math.floor(i / columns)]));
+  return shown.flatMap((own, feature) => {
+    if (own.length === 0) return [];
+    const [x, y] = [0, 1].map((k) => mean(own.map((cell) => cell[k])));
+    const away = ([column, row]: number[]): number => Math.hypot(column - x, row - y);
+    return [[feature, ...own.reduce((best, cell) => (away(cell) < away(best) ? cell : best))]];
+  });
 }

@@ -13,7 +13,7 @@ header p, figcaption p, footer, th, .headline dt { color: #566070; }
 h1 { font-size: 21px; margin: 0; }
 h2 { font-size: 14px; margin: 0 0 4px; break-after: avoid; }
 p { margin: 0; }
-header p, td, li { overflow-wrap: anywhere; }
+h1, header p, td, li { overflow-wrap: anywhere; }
 section, figure { margin: 0 0 16px; }
 .columns > * { min-width: 0; }
 figure, tr, .headline, .columns section { break-inside: avoid; }
@@ -29,6 +29,7 @@ footer { border-top: 1px solid #d5d9e0; padding-top: 8px; }
 .pass dd { background: #17694a; }
 .fail dd { background: #a3240f; }
 .undecided dd { background: #7a5c00; }
+.statement { border-left: 4px solid #a3240f; background: #fcefec; padding: 8px 12px; margin-bottom: 14px; font-size: 15px; font-weight: 600; }
 .warnings { border-left: 4px solid #d9a400; background: #fdf8e7; padding: 6px 12px; }
 .warnings ul { margin: 0; padding-left: 16px; }
 table { border-collapse: collapse; width: 100%; }
@@ -46,6 +47,9 @@ text { fill: #3a4454; }
 .halo { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; }
 .grid { fill: none; stroke: #e3e6eb; }
 .axis { fill: none; stroke: #7b8594; }
+.run { fill: none; stroke: #1c2430; stroke-width: 1.2; stroke-dasharray: 7 2 2 2; }
+.pin { fill: #1c2430; stroke: #fff; }
+.leader { fill: none; stroke: #1c2430; stroke-width: 0.7; }
 .wall { fill: none; stroke: #a3240f; stroke-dasharray: 5 3; }
 .bar, .dots circle { stroke: #7b8594; stroke-width: 0.4; }
 .cells { fill: none; stroke-width: 1.04; shape-rendering: crispEdges; }

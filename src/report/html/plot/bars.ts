@@ -5,6 +5,7 @@ import { addToEnvelope, emptyBins, filledBins } from '../bins.js';
 import { markup, type Markup } from '../markup.js';
 import type { Survey } from '../survey.js';
 import { framed, path, svg, text, WIDTH } from './frame.js';
+import { placeLabels } from './labels.js';
 import { colourOf } from './legend.js';
 import { linearScale, padded, span, tenth, wholeTicks, type Range, type Tick } from './scale.js';
 
@@ -46,9 +47,17 @@ export function spectrumPlot({ harmonics }: Spectrum, width: number): Markup {
     );
     return [
       markup`<path class="first" stroke-width="${thickness}" d="${bars.join('')}"/>`,
-      largest
-        .filter(({ amplitude }) => amplitude > NAMED.share * largest[0].amplitude)
-        .map(({ upr, amplitude }) => text(area.x(upr), area.y(amplitude) - 4, upr, 'middle halo')),
+      placeLabels(
+        largest
+          .filter(({ amplitude }) => amplitude > NAMED.share * largest[0].amplitude)
+          .map(({ upr, amplitude }) => ({
+            x: area.x(upr),
+            y: area.y(amplitude),
+            radius: 0,
+            name: String(upr),
+          })),
+        area,
+      ),
     ];
   });
 }
@@ -73,7 +82,7 @@ export function widthBars(
     ],
     bars.map(({ label, width }, i) => [
       text(left - 8, top + pitch * i + 17, label, 'end'),
-      text(x(width) + 6, top + pitch * i + 17, formatNumber(width), 'start halo'),
+      text(x(width) + 6, top + pitch * i + 17, formatNumber(width, 4), 'start halo'),
     ]),
   ]);
 }
