@@ -2,7 +2,7 @@
  * Splits a command's arguments into operands and typed options. Unlike `parseArgs` and commander,
  * this takes a leading minus in a value (`--axis -1,0,0`) and in an equation (`-x^2 + y = 1`).
  */
-import { flagName } from '../report/plain-text.js';
+import { flagName } from '../report/flag-names.js';
 import type { Command } from './command.js';
 import { usageError } from './failure.js';
 import type { Flags, Options } from './flag-types.js';

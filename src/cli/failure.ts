@@ -1,7 +1,7 @@
 /** How the command fails: one line on standard error, and an exit status. */
 import { ZonefitError } from '../base/errors.js';
 import { asMemoryError } from '../base/memory.js';
-import { inFlagTerms } from './flag-names.js';
+import { inFlagTerms } from '../report/flag-names.js';
 
 export const EXIT = {
   done: 0,

@@ -1,4 +1,4 @@
-import { flagName } from '../report/plain-text.js';
+import { flagName } from '../report/flag-names.js';
 import type { Command } from './command.js';
 
 const LINE_WIDTH = 80;

@@ -8,7 +8,7 @@ import type { Warning } from '../base/result.js';
 import { plainText } from '../report/plain-text.js';
 import { writeAll } from './descriptors.js';
 import { CommandError, fileLabel, toFailure } from './failure.js';
-import { inFlagTerms } from './flag-names.js';
+import { inFlagTerms } from '../report/flag-names.js';
 
 const STDOUT = 1;
 const STDERR = 2;

@@ -9,7 +9,7 @@ import {
   formatTitle,
   formatWidth,
   METHOD_NAMES,
-  poorFitField,
+  doubtField,
   stepFields,
 } from './text-fit.js';
 import { diameterOf, optionalLength, shapeStep } from './text-shape.js';
@@ -57,6 +57,6 @@ export function formatComparison(name: string, comparison: Comparison): string {
     ...skippedFields(comparison),
   ];
   const title = formatTitle(name, first.shape.type, formatPointCount(first.points));
-  const lead = [title, formatFields([poorFitField(first)])].filter(Boolean).join('\n');
+  const lead = [title, formatFields([doubtField(first)])].filter(Boolean).join('\n');
   return `${lead}\n${formatRows(methodRows(comparison))}\n\n${formatFields(fields)}`;
 }

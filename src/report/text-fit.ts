@@ -189,19 +189,24 @@ export function fitFacts({ kind, shape, method, points }: Fit): string[] {
   return [kind ?? shape.type, METHOD_NAMES[method], formatPointCount(points)];
 }
 
-export function isPoorFit({ code }: Warning): boolean {
-  return code === 'poor-fit';
+/** The warnings that go before the figures, which would else be read as those of the part. */
+const LEADING_DOUBTS: Record<string, (type: string) => string> = {
+  'poor-fit': (type) => `the points may not be one ${type}`,
+  ambiguous: (type) => `another ${type} fits about as well`,
+};
+
+export function leadingDoubt({ warnings }: Pick<Fit, 'warnings'>): Warning | undefined {
+  return warnings.find(({ code }) => code in LEADING_DOUBTS);
 }
 
-/** It goes before the figures, which would else be read as those of a real surface. */
-export function poorFitField({ shape, warnings }: Pick<Fit, 'shape' | 'warnings'>): Field {
-  const statement = `the points may not be one ${shape.type}; read the warning before these figures`;
-  return ['poor fit', warnings.some(isPoorFit) ? statement : undefined];
+export function doubtField(fit: Pick<Fit, 'shape' | 'warnings'>): Field {
+  const code = leadingDoubt(fit)?.code;
+  return ['caution', code && `${LEADING_DOUBTS[code](fit.shape.type)}; see the warning`];
 }
 
 export function formatFit(name: string, fit: Fit): string {
   const fields: Field[] = [
-    poorFitField(fit),
+    doubtField(fit),
     ['verdict', fit.verdict && `${fit.verdict} (tolerance ${fit.tolerance})`],
     ...formFields(fit),
     ...geometryFields(fit),

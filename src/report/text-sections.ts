@@ -17,7 +17,7 @@ import {
   formName,
   METHOD_NAMES,
   plainDigits,
-  poorFitField,
+  doubtField,
   stepFields,
 } from './text-fit.js';
 import { shapeStep } from './text-shape.js';
@@ -130,6 +130,6 @@ export function formatSections(name: string, result: Sections): string {
     ]),
   ];
   const title = formatTitle(name, ...sectionFacts(result));
-  const lead = formatFields([poorFitField(result.fit), ...trendFields(result)]);
+  const lead = formatFields([doubtField(result.fit), ...trendFields(result)]);
   return `${title}\n${lead}\n\n${formatRows(sectionRows(result))}\n\n${formatFields(fields)}`;
 }

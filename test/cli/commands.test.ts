@@ -30,7 +30,6 @@ describe('fit', () => {
 
   it.each([
     [1.01, 'pass', 0],
-    [0.9999, 'undecided', 1],
     [0.9, 'fail', 1],
   ])('judges a tolerance of %f widths as %s', (share, verdict, status) => {
     const run = zonefit(['fit', SHAFT, '--tolerance', String(share * width)]);
@@ -39,6 +38,12 @@ describe('fit', () => {
       stderr: '',
       stdout: expect.stringMatching(`verdict +${verdict}`),
     });
+  });
+
+  it('leaves a tolerance inside the bracket undecided', () => {
+    const { form } = zonefitJson(['fit', SHAFT]);
+    const run = zonefit(['fit', SHAFT, '--tolerance', String((form.lowerBound + form.width) / 2)]);
+    expect(run).toMatchObject({ status: 1, stdout: expect.stringMatching(/verdict +undecided/) });
   });
 
   it('goes on after a bad file, in JSON and in CSV', () => {
@@ -164,7 +169,7 @@ it('every command has help', () => {
   const names = [...zonefit(['--help']).stdout.matchAll(/^ {2}([a-z]+) {2,}/gm)].map(
     ([, name]) => name,
   );
-  expect(names).toHaveLength(9);
+  expect(names).toHaveLength(10);
   for (const name of names)
     expect(zonefit([name, '--help']).stdout).toContain(`Usage: zonefit ${name}`);
 });

@@ -95,8 +95,16 @@ it('says first that a scene is not one cylinder', async () => {
   const html = report('fit', 'data/plant.ply');
   expect(html).toMatch(/<\/header>\s*<p class="statement">The points are not? /);
   expect(headlineOf(html)).not.toHaveProperty('Diameter');
-  expect(zonefit(['fit', 'data/plant.ply']).stdout.split('\n')[1]).toMatch(/^ {2}poor fit/);
-  expect(formatFit('part', (await inspectFit(planted().points)).result)).not.toMatch(/poor/);
+  expect(zonefit(['fit', 'data/plant.ply']).stdout.split('\n')[1]).toMatch(
+    /^ {2}caution +the points may not be one cylinder/,
+  );
+  expect(formatFit('part', (await inspectFit(planted().points)).result)).not.toMatch(/caution/);
+});
+
+it('names the rivals first, where the corners of a box lie on three cylinders', async () => {
+  const corners = [-7, 7].flatMap((x) => [-9, 9].flatMap((y) => [-12, 12].map((z) => [x, y, z])));
+  const html = await renderReport({ kind: 'fit', ...(await inspectFit(corners)) }, FROM, {});
+  expect(html).toMatch(/<\/header>\s*<p class="statement">[^<]*different cyl[^<]*--nominal-axis/);
 });
 
 it('lists and draws the runs of a detection', async () => {

@@ -2,7 +2,7 @@
 import { lengthUnit } from '../../api/options/output.js';
 import { isList } from '../../base/checks.js';
 import type { Verdict, Warning } from '../../base/result.js';
-import { flagName } from '../plain-text.js';
+import { flagName, inFlagTerms } from '../flag-names.js';
 import { usedHeadings, type Field, type Row } from '../table.js';
 import { markup, Markup, type Content } from './markup.js';
 import { STYLE } from './style.js';
@@ -72,13 +72,13 @@ export function headline(verdict: Verdict | undefined, figures: Field[]): Markup
 
 /** What the reader must know before any figure. */
 export function statement(warning: Warning | undefined): Content {
-  return warning && markup`<p class="statement">${capitalised(warning.message)}.</p>`;
+  return warning && markup`<p class="statement">${capitalised(inFlagTerms(warning))}.</p>`;
 }
 
 export function warningList(warnings: readonly Warning[]): Content {
   const items = warnings
     .slice(0, MAX_WARNINGS)
-    .map(({ message }) => markup`<li>${capitalised(message)}.</li>`);
+    .map((warning) => markup`<li>${capitalised(inFlagTerms(warning))}.</li>`);
   const rest =
     warnings.length > MAX_WARNINGS && markup`<li>And ${warnings.length - MAX_WARNINGS} more.</li>`;
   return (

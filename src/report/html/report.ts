@@ -23,7 +23,7 @@ import {
   formFields,
   formName,
   geometryFields,
-  isPoorFit,
+  leadingDoubt,
   METHOD_NAMES,
   plainDigits,
   stepFields,
@@ -93,13 +93,13 @@ function sizeFigure(fit: AnyFit, from: Provenance): Field[] {
     .map(([label, value]) => [label + where, value + unitSuffix(from)]);
 }
 
-/** The figures and the warnings, after the statement that the shape does not fit, if it does not. */
-function opening({ verdict, warnings }: AnyFit, figures: Field[], all = warnings): Content {
-  const poor = warnings.find(isPoorFit);
+/** The figures and the warnings, after any doubt that this is the part's shape at all. */
+function opening(fit: AnyFit, figures: Field[], warnings = fit.warnings): Content {
+  const doubt = leadingDoubt(fit);
   return [
-    statement(poor),
-    headline(verdict, figures),
-    warningList(all.filter((warning) => warning !== poor)),
+    statement(doubt),
+    headline(fit.verdict, figures),
+    warningList(warnings.filter((warning) => warning !== doubt)),
   ];
 }
 
@@ -124,7 +124,7 @@ async function fitReport(
 ): Promise<string> {
   const { result } = fitted;
   const widths = widthFigures(result, from);
-  const size = result.warnings.some(isPoorFit) ? [] : sizeFigure(result, from);
+  const size = leadingDoubt(result) ? [] : sizeFigure(result, from);
   // Who fits a zone or gives a tolerance asks about the form; who does neither, about the size.
   const isJudged = result.method === 'zone' || result.verdict;
   const kind = capitalised(isJudged ? formName(result) : result.shape.type);

@@ -5,7 +5,7 @@ import { dot as product, type Vec3 } from '../../math/vector.js';
 import type { LabelledDetection } from '../../scene/detect.js';
 import { isRound } from '../../shapes/model.js';
 import { MODELS } from '../../shapes/models.js';
-import { cssColour, featureColour, type Colour } from '../colour.js';
+import { cssColour, featureColour, type Rgb } from '../colour.js';
 import { binIndex } from './bins.js';
 import { viewChart, X, Y, Z, type Chart } from './chart.js';
 import { figure } from './layout.js';
@@ -74,7 +74,7 @@ async function view(
   const palette = result.features.map(({ shape }, place) => {
     const share = isRound(MODELS[shape.type]) ? 1 : PALE;
     const colour = featureColour(place).map((value) => Math.round(255 - share * (255 - value)));
-    return cssColour(colour as Colour);
+    return cssColour(colour as Rgb);
   });
   const colours = Array.from(cells, (label) =>
     label === EMPTY ? undefined : (palette[label] ?? cssColour(featureColour(label))),

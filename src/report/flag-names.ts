@@ -3,7 +3,6 @@ import { FIT_OPTIONS, SECTIONS_OPTIONS } from '../api/options/fit.js';
 import { QUADRIC_OPTIONS } from '../api/options/geometry.js';
 import { LABEL_OPTIONS } from '../api/options/output.js';
 import { DETECT_OPTIONS } from '../api/options/search.js';
-import { flagName } from '../report/plain-text.js';
 
 const NAMES = Object.keys({
   ...FIT_OPTIONS,
@@ -24,6 +23,10 @@ const SIMPLE_OPTIONS = new RegExp(
 );
 
 const OPTION_ERRORS = ['invalid-option', 'conflicting-options'];
+
+export function flagName(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
 
 /** A library error's or warning's message, with its options written as flags. */
 export function inFlagTerms({ code, message }: { code: string; message: string }): string {
