@@ -2,19 +2,21 @@
 /* eslint-disable no-loss-of-precision -- AssemblyScript has 64-bit integer literals. */
 
 /** For any other text, and for the rare number that needs more precision than two doubles give. */
-export const NO_NUMBER = Infinity;
+const NO_NUMBER = Infinity;
 
+const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
 const LOWER_E = 101;
 const NAN = 0x6e616e;
 
-/** Every power of ten that float64 holds exactly. */
+/** Every power of ten that float64 holds exactly, each with both signs. */
 const MAX_POWER = 22;
 const POWERS = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
-  1e18, 1e19, 1e20, 1e21, 1e22,
+  1, -1, 1e1, -1e1, 1e2, -1e2, 1e3, -1e3, 1e4, -1e4, 1e5, -1e5, 1e6, -1e6, 1e7, -1e7, 1e8, -1e8,
+  1e9, -1e9, 1e10, -1e10, 1e11, -1e11, 1e12, -1e12, 1e13, -1e13, 1e14, -1e14, 1e15, -1e15, 1e16,
+  -1e16, 1e17, -1e17, 1e18, -1e18, 1e19, -1e19, 1e20, -1e20, 1e21, -1e21, 1e22, -1e22,
 ]);
 /** The 16 bytes from place n of this have their last n set. */
 const LAST_LANES = memory.data<i64>([0, 0, -1, -1]);
@@ -27,6 +29,7 @@ const VECTORS = memory.data<u32>(
   ],
   16,
 );
+const HALVES = memory.data<f64>([1e8, 1], 16);
 
 /** Under these, a mantissa can take one more digit, or eight, and stay within 64 bits. */
 const ROOM: u64 = 1000000000000000000;
@@ -44,37 +47,47 @@ export function isDigit(byte: i32): bool {
   return <u32>(byte - ZERO) <= 9;
 }
 
-/** The number from `from`, which holds `first`, up to `to`. The 17 bytes before `to` are loaded. */
+/**
+ * Stores the number from `from`, which holds `first`, up to `to`, and says whether there is one.
+ * The 17 bytes before `to` are loaded.
+ */
 // @inline
-export function decimalOf(from: usize, to: usize, first: i32, mark: i32, marks: v128): f64 {
+export function storeDecimal(out: usize, from: usize, to: usize, first: i32, marks: v128): bool {
   const negative = first === MINUS;
-  const start = from + usize(negative) + usize(first === PLUS);
-  const length = <u32>(to - start);
-  const sign = (<u64>negative) << 63;
+  const length = <u32>(to - from) - u32(negative);
 
   // Up to 16 bytes: close the digits up over the mark, then join them in twos, fours and eights.
   if (length - 1 < 16) {
-    const bytes = v128.load(to - 16);
+    let bytes = v128.load(to - 16);
     const found = (<u32>i8x16.bitmask(i8x16.eq(bytes, marks))) >> (16 - length);
-    const marked = found !== 0;
-    const decimals = select<u32>(length - 1 - ctz(found), 0, marked);
-    const count = length - u32(marked);
-    const after = v128.load(LAST_LANES + select<u32>(decimals, 16, marked));
-    const closed = v128.bitselect(bytes, v128.load(to - 17), after);
-    const digits = v128.and(i8x16.sub(closed, v128.load(VECTORS)), v128.load(LAST_LANES + count));
-    if (count > 0 && !v128.any_true(i8x16.sub_sat_u(digits, v128.load(VECTORS, 16)))) {
+    let count = length;
+    let decimals: u32 = 0;
+    if (found) {
+      if (--count === 0) return false;
+      decimals = count - ctz(found);
+      bytes = v128.bitselect(bytes, v128.load(to - 17), v128.load(<usize>decimals, LAST_LANES));
+    }
+    const digits = v128.and(
+      i8x16.sub(bytes, v128.load(VECTORS)),
+      v128.load(<usize>count, LAST_LANES),
+    );
+    if (!v128.any_true(i8x16.sub_sat_u(digits, v128.load(VECTORS, 16)))) {
       const twos = i16x8.shr_u(i16x8.mul(digits, v128.load(VECTORS, 32)), 8);
       const fours = i32x4.dot_i16x8_s(twos, v128.load(VECTORS, 48));
       const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(VECTORS, 64));
-      const both = <u64>i64x2.extract_lane(eights, 0);
-      const mantissa = <i64>((both & 0xffffffff) * 100000000 + (both >> 32));
-      // One operation on two exact numbers rounds correctly (Clinger, 1990).
-      const value = <f64>mantissa / load<f64>(POWERS + 8 * decimals);
-      return reinterpret<f64>(reinterpret<u64>(value) | sign);
+      const halves = f64x2.mul(f64x2.convert_low_i32x4_s(eights), v128.load(HALVES));
+      // One operation on two exact numbers rounds correctly (Clinger, 1990). The sum can round only
+      // with 16 digits, which leave no room for a mark, so the divisor is then 1.
+      const mantissa = f64x2.add(halves, v128.shuffle<f64>(halves, halves, 1, 0));
+      const divisor = v128.load_splat<f64>(16 * decimals + 8 * u32(negative), POWERS);
+      v128.store_lane<f64>(out, f64x2.div(mantissa, divisor), 0);
+      return true;
     }
   }
-  const size = longDecimal(start, to, mark);
-  return size === NO_NUMBER ? size : reinterpret<f64>(reinterpret<u64>(size) | sign);
+  const start = from + usize(negative || first === PLUS);
+  const size = longDecimal(start, to, i8x16.extract_lane_u(marks, 0));
+  store<f64>(out, negative ? -size : size);
+  return size !== NO_NUMBER;
 }
 
 /** The value of eight digits, or -1 if the bytes are not that. */
@@ -88,8 +101,9 @@ function eightDigits(at: usize): i64 {
   return <i64>((fours * 42949672960001) >> 32);
 }
 
-/** A number without its sign, of any length and maybe with an exponent. */
+/** A number without its sign, of any length and maybe with an exponent or blanks after it. */
 function longDecimal(at: usize, to: usize, mark: i32): f64 {
+  while (at < to && load<u8>(to - 1) === SPACE) to--;
   if (to - at === 3 && ((load<u32>(at) | 0x202020) & 0xffffff) === NAN) return NaN;
   const first = at;
   let mantissa: u64 = 0;
@@ -134,7 +148,7 @@ function longDecimal(at: usize, to: usize, mark: i32): f64 {
   }
   if (abs(exponent) > MAX_POWER) return NO_NUMBER;
 
-  const scale = load<f64>(POWERS + 8 * abs(exponent));
+  const scale = load<f64>(POWERS + 16 * abs(exponent));
   const high = <f64>mantissa;
   if (mantissa <= MAX_EXACT) return exponent < 0 ? high / scale : high * scale;
   if (exponent > 0) return NO_NUMBER;

@@ -58,11 +58,11 @@ export class TextKernel {
     const aligned = (place: number): number => MARGIN * Math.ceil(place / MARGIN);
     const state = aligned(this.kernel.heapBase());
     const table = state + 4 * STATE_LENGTH;
-    this.text = aligned(table + slots.length) + MARGIN;
+    this.text = aligned(table + slots.length + 1) + MARGIN;
     const end = this.text + bytes.length;
     const [out, length] = [aligned(end) + MARGIN, mostCoordinates(bytes.length)];
     const buffer = reserve(this.kernel, out + 8 * length);
-    new Uint8Array(buffer).set(slots, table);
+    new Uint8Array(buffer).set([...slots, 0], table);
     new Uint8Array(buffer).set(bytes, this.text);
     this.state = new Uint32Array(buffer, state, STATE_LENGTH);
     this.points = new Float64Array(buffer, out, length);

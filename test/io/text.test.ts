@@ -182,7 +182,7 @@ describe('nothing is silently misread', () => {
     }
   });
 
-  it.each(['1', '0,1,2', '1,2,9', 'x,y,w', '1,1,2'])('--columns %s is refused', async (columns) => {
+  it.each(['1', '0,1,2'])('--columns %s is refused', async (columns) => {
     const error = await failure(readCloud(Buffer.from(`x,y,z\n${joined(',')}`), { columns }));
     expect(error.message).toMatch(/columns/);
   });
@@ -209,4 +209,20 @@ it('every number is rounded as Number rounds it', async () => {
   const numerals = [...fc.sample(fc.oneof(typed, printed), { seed: 1, numRuns: 60_000 }), ...ties];
   const text = numerals.map((numeral, i) => numeral + (i % 3 < 2 ? ' ' : '\n')).join('');
   expect(await numbersIn(text)).toEqual(numerals.map(Number));
+});
+
+it.each([
+  ['x,y,w', 'no column "w"'],
+  ['1,2,9', 'the file has 3 columns'],
+  ['1,1,2', 'twice'],
+])('--columns %s names an unknown column', async (columns, cause) => {
+  const error = await failure(readCloud(Buffer.from(`x,y,z\n${joined(',')}`), { columns }));
+  expect(error).toMatchObject({ code: 'unknown-column', message: expect.stringContaining(cause) });
+});
+
+it('--columns is ignored, with a warning, where the format names the coordinates', async () => {
+  const obj = Buffer.from(lines((point) => `v ${point.join(' ')}`));
+  const options = { columns: '3,2,1', name: 'part.obj' };
+  expect(await numbersIn(obj, options)).toEqual(FLAT);
+  expect(codes(await readCloud(obj, options))).toEqual(['columns-ignored']);
 });

@@ -12,7 +12,7 @@ export interface Stretch {
   format: RowFormat;
 }
 
-const PIECE_BYTES = 1 << 21;
+const PIECE_BYTES = 1 << 20;
 const BYTES_PER_MILLISECOND = 500_000;
 const LF = 10;
 
