@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { planted } from '../../data/planted.js';
 import { recognizeStep } from '../../src/api/cad.js';
-import { exportGeometry } from '../../src/index.js';
+import { exportGeometry, fit } from '../../src/index.js';
 import { scratchFolder, zonefit, zonefitError, zonefitJson } from '../support/cli.js';
 import { cross, deviationOf, dot, minus, sineBetween } from '../support/geometry.js';
 import { distance, ORIGIN, stemAt, surfaces, SURVEY } from './parts.js';
@@ -84,6 +85,44 @@ describe.each([[ORIGIN], [SURVEY]])('at %j', (origin) => {
       expect(Math.min(...gaps)).toBeLessThan(1e-8);
     }
   });
+});
+
+it.each(['cylinder', 'cone', 'sphere', 'circle', 'plane', 'line', 'torus'])(
+  'a fitted %s reaches as far as its points',
+  async (shape) => {
+    const { points } = planted({
+      shape: shape === 'torus' ? 'cylinder' : shape,
+      axis: [0, 0, 1],
+      point: ORIGIN,
+      form: 'clean',
+    });
+    // A torus is that cylinder, bent through 76° on a radius of 30.
+    for (let at = 0; shape === 'torus' && at < points.length; at += 3) {
+      const [arm, turn] = [30 + points[at], points[at + 2] / 30];
+      [points[at], points[at + 2]] = [arm * Math.cos(turn), arm * Math.sin(turn)];
+    }
+    const result = JSON.parse(
+      JSON.stringify(await fit(points, { shape, method: 'least-squares' })),
+    );
+    const [{ name, f, l }] = objectsOf(await textOf(result, 'obj'));
+    expect(name).toBe(shape);
+    for (const k of [0, 1, 2]) {
+      const given = points.filter((_, i) => i % 3 === k);
+      const written = [...f, ...l].flat().map((point) => point[k]);
+      for (const end of [Math.min, Math.max])
+        expect(Math.abs(end(...written) - end(...given))).toBeLessThan(1);
+    }
+  },
+);
+
+it('the sections of a followed part give a tube in place of one straight shape', async () => {
+  const sections = stemAt(ORIGIN).sections.map(({ center, diameter }) => ({
+    shape: { type: 'circle', center, normal: [0, 0, 1], radius: diameter / 2 },
+  }));
+  const names = async (fit) => objectsOf(await textOf({ fit, sections }, 'obj')).map((o) => o.name);
+  const rest = ['section-0', 'section-1', 'section-2', 'section-3', 'centerline'];
+  expect(await names({ shape: pipe })).toEqual(['cylinder', ...rest]);
+  expect(await names({ shape: pipe, robust: {} })).toEqual(['tube', ...rest]);
 });
 
 const [{ shape: pipe }] = surfaces(ORIGIN).parts;

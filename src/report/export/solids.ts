@@ -49,7 +49,7 @@ interface Stem {
 export type Exportable =
   | Trimmed
   | { fits: Trimmed[] }
-  | { fit: Trimmed; sections: Pick<Section, 'shape'>[] }
+  | { fit: Trimmed & { robust?: object }; sections: Pick<Section, 'shape'>[] }
   | { features: Trimmed[]; runs?: { path: Vec3[] }[] }
   | { stems: Stem[] };
 
@@ -107,10 +107,18 @@ function partsOf(result: Exportable): Solid[] {
   }
   if ('sections' in result) {
     const circles = records(result.sections, 'sections').map(({ shape }) => checkedPatch(shape));
+    const cuts = circles.map(({ surface }) => ({
+      center: surface.anchor,
+      diameter: 2 * surface.radius,
+    }));
+    // A part that was followed may be bent, which one straight shape would hide.
+    const isFollowed = result.fit?.robust && cuts.length > 1;
     return [
-      ...shapeSolid(result.fit),
+      ...(isFollowed
+        ? [named('tube', undefined, { patches: frustums(cuts) })]
+        : shapeSolid(result.fit)),
       ...circles.map((patch, i) => named('section', i, { patches: [patch] })),
-      named('centerline', undefined, { path: pathThrough(circles.map((c) => c.surface.anchor)) }),
+      named('centerline', undefined, { path: pathThrough(cuts.map(({ center }) => center)) }),
     ];
   }
   return shapeSolid(result);
@@ -145,15 +153,25 @@ function frustum(a: Stem['sections'][number], b: Stem['sections'][number]): Shap
   return { type: 'cone', ...common, halfAngleDeg, apex: null };
 }
 
+function frustums(sections: Stem['sections']): Patch[] {
+  return sections
+    .slice(1)
+    .flatMap((b, i) =>
+      pathThrough([sections[i].center, b.center]) ? checkedPatch(frustum(sections[i], b)) : [],
+    );
+}
+
 /** A frustum between each two sections, and the circle at breast height. */
 function stemSolid({ position, dbh, sections }: Stem, index: number): Solid {
   const path = pathThrough(records(sections, 'sections').map(({ center }) => center));
-  const shapes = sections.slice(1).map((section, i) => frustum(sections[i], section));
+  const patches = frustums(sections);
   if (dbh !== null) {
     const above =
       path?.findIndex(([, , z], i) => i > 0 && (z > position[2] || i === path.length - 1)) ?? 0;
     const normal: Vec3 = path ? normalize(subtract(path[above], path[above - 1])) : [0, 0, 1];
-    shapes.push({ type: 'circle', center: position, normal, radius: positive(dbh, 'dbh') / 2 });
+    patches.push(
+      checkedPatch({ type: 'circle', center: position, normal, radius: positive(dbh, 'dbh') / 2 }),
+    );
   }
-  return named('stem', index, { patches: shapes.map((shape) => checkedPatch(shape)), path });
+  return named('stem', index, { patches, path });
 }
