@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { CommandError } from './failure.js';
 
 const HOST = '127.0.0.1';
@@ -16,8 +15,7 @@ const TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
 };
 
-function pageFiles(): Map<string, Buffer> {
-  const folder = fileURLToPath(new URL('../page', import.meta.url));
+function pageFiles(folder: string): Map<string, Buffer> {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   return new Map(
     names
@@ -27,8 +25,8 @@ function pageFiles(): Map<string, Buffer> {
 }
 
 /** Gives the page's address. Port 0 takes any free one. */
-export function servePage(port: number): Promise<string> {
-  const files = pageFiles();
+export function servePage(folder: string, port: number): Promise<string> {
+  const files = pageFiles(folder);
   const server = createServer(({ method = '', url = '', headers }, response) => {
     const name = url.split('?')[0].replace(/^\/$/, '/index.html');
     const content = files.get(name);

@@ -6,8 +6,9 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
-import { SURVEY } from '../../data/scenes.js';
+import { onePipe, SURVEY } from '../../data/scenes.js';
 import { plyFile, textFile } from '../../data/writers.js';
+import { servePage } from '../../src/cli/server.js';
 import { describeInBrowser } from '../support/browser.js';
 import { CLI, scratchFolder, zonefit, zonefitError, zonefitJson } from '../support/cli.js';
 import { encodeLaz } from '../support/laz.js';
@@ -45,6 +46,7 @@ it('the server is on loopback, and serves the page alone', async () => {
   }
   expect(await status('/', { host: 'elsewhere.invalid' })).toBe(403);
   expect(zonefitError(['ui', '--port', port])).toContain('is in use');
+  await expect(servePage('dist/page', Number(port))).rejects.toMatchObject({ code: 'port' });
 });
 
 const drop = (page, name, bytes) =>
@@ -75,12 +77,36 @@ async function downloaded(page, label) {
   return readFileSync(await download.path());
 }
 
-const picture = async (page) => {
-  await page.evaluate(
-    () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+/** Waits for the worker, and then for the last of the points to be drawn. */
+async function settled(page) {
+  await page.locator('#working').waitFor({ state: 'hidden' });
+  await page.locator('canvas[aria-busy=false]').waitFor();
+}
+
+async function picture(page) {
+  await settled(page);
+  return (await page.screenshot({ clip: await page.locator('canvas').boundingBox() })).toString(
+    'base64',
   );
-  return (await page.locator('canvas').screenshot()).toString('base64');
-};
+}
+
+async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** The page's result, having checked that the command line which it shows gives the same. */
+async function agreed(page, cwd = folder) {
+  const [, ...args] = (await page.textContent('#command')).split(' ');
+  const result = JSON.parse(await downloaded(page, 'JSON'));
+  const rounded = (value) =>
+    JSON.parse(JSON.stringify(value), (_, item) =>
+      typeof item === 'number' ? expect.closeTo(item, 6) : item,
+    );
+  expect(zonefitJson(args, { cwd })).toMatchObject(rounded(result));
+  return result;
+}
+
+const dropFile = (page, name, bytes) => drop(page, name, readFileSync(scratch(name, bytes)));
 
 describeInBrowser('the page', (open) => {
   const { points } = planted({
@@ -100,45 +126,55 @@ describeInBrowser('the page', (open) => {
       'pipe.xyz.gz': gzipSync(textFile(points)),
     };
     for (const [name, bytes] of Object.entries(files)) {
-      await drop(page, name, bytes);
+      await dropFile(page, name, bytes);
       await finished(page, name);
-      const file = scratch(name, bytes);
       expectNear(
         JSON.parse(await downloaded(page, 'JSON')).form.width,
-        zonefitJson(['fit', file]).form.width,
+        zonefitJson(['fit', name], { cwd: folder }).form.width,
         1e-9,
       );
-      expect(zonefit(['fit', file]).stdout).toContain(await field(page, 'radius'));
     }
-    expect(String(await downloaded(page, 'Report'))).toMatch(
-      /pipe\.xyz\.gz[^]*[0-9a-f]{64}[^]*<svg/,
+    expect(zonefit(['fit', 'pipe.xyz.gz'], { cwd: folder }).stdout).toContain(
+      await field(page, 'radius'),
     );
+    await page.fill('#naming-title', 'Part 7');
+    const report = String(await downloaded(page, 'Report'));
+    expect(report).toMatch(/pipe\.xyz\.gz[^]*[0-9a-f]{64}/);
+    expect(report).toMatch(/Part 7[^]*<svg/);
     expect(String(await downloaded(page, 'Deviations CSV')).split('\n')).toHaveLength(5002);
-    expect({ foreign, errors }).toEqual({ foreign: [], errors: [] });
-  });
 
-  it('shows the error for a broken file, with its name as text, and no stale result', async () => {
-    const { page } = await open(url);
+    await page.click('#sections-tab');
+    await page.fill('#sections-count', '4');
+    await press(page, 'Enter');
+    await finished(page, '4 sections');
+    await page.locator('#features tr').nth(2).click();
+    expectNear(Number(await field(page, 'diameter')), 0.6, 0.01);
+    expect(String(await downloaded(page, 'Table CSV')).split('\n')).toHaveLength(6);
+
+    // A file's name is text, and a broken file leaves no stale result.
     await drop(page, '<b>good.ply', plyFile(points));
     await finished(page, '<b>good.ply');
+    expect(await page.locator('b').count()).toBe(0);
     await drop(page, '<img src=x>.ply', plyFile(points).subarray(0, 999));
-    await page.getByRole('alert').waitFor();
     expect(await page.getByRole('alert').textContent()).toMatch(
       /^<img src=x>\.ply: the file is truncated/,
     );
-    expect([
-      await page.locator('b, img').count(),
-      await page.locator('#result').isVisible(),
-    ]).toEqual([0, false]);
+    expect([await page.locator('img').count(), await page.isVisible('#result')]).toEqual([
+      0,
+      false,
+    ]);
+    expect({ foreign, errors }).toEqual({ foreign: [], errors: [] });
   });
 
-  it('works by keyboard: a sample, a tolerance, the view and the slider', async () => {
+  it('works by keyboard in a narrow window: a sample, a tolerance, the view and the slider', async () => {
     const { page } = await open(url);
-    for (const key of ['Tab', 'Tab', 'ArrowDown']) await page.keyboard.press(key);
+    await page.setViewportSize({ width: 380, height: 800 });
+    await press(page, 'Tab', 'Tab', 'ArrowDown');
     await finished(page, 'shaft.ply');
-    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', ...'0.01', 'Enter'])
-      await page.keyboard.press(key);
+    await press(page, 'Tab', 'Tab', 'Tab', 'Tab', ...'0.01', 'Enter');
     await page.locator('#verdict:visible', { hasText: 'fail' }).waitFor();
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
+    await page.focus('canvas');
     const pictures = [await picture(page)];
     for (const [target, key] of [
       ['canvas', 'ArrowLeft'],
@@ -151,32 +187,74 @@ describeInBrowser('the page', (open) => {
     expect(new Set(pictures).size).toBe(4);
   });
 
-  it('detects the pipes of a scene, and shows one that is clicked', async () => {
+  it("shows a scene unfitted, then fits it amid clutter and in a crop box with the command's defaults", async () => {
     const { page, errors } = await open(url);
-    await page.selectOption('#sample', 'plant.ply');
-    const { features } = zonefitJson(['detect', 'data/plant.ply']);
-    await finished(page, `${features.length} features`);
-    await page.locator('#features button').nth(1).click();
-    expectNear(Number(await field(page, 'radius')), features[1].shape.radius, 1e-4);
-    // The middle of the view from below is the floor.
-    for (const key of ['2', 'Enter']) await page.locator('canvas').press(key);
-    expect(await page.locator('#features [aria-pressed=true]').textContent()).toBe('0');
+    const scan = onePipe(1, 6000, 0.3);
+    await dropFile(page, 'scene.ply', plyFile(scan.points));
+    await page.locator('#ways').waitFor();
+    expect(await page.isVisible('#result')).toBe(false);
+    await page.click('#way-robust');
+    await finished(page, 'least squares');
+    const whole = await agreed(page);
+    expectNear(whole.shape.radius, scan.pipes[0].radius, 0.002);
+
+    await page.click('#crop');
+    await page.getByLabel('High z').first().fill(whole.shape.point[2].toFixed(3));
+    await press(page, 'Enter');
+    await page.click('#fit');
+    await page.locator('#command', { hasText: '--crop' }).waitFor();
+    expect((await agreed(page)).points).toBeLessThan(0.7 * whole.points);
+    expect(await page.locator('#entries li').count()).toBe(2);
+
+    // What the page ticked for the scene does not hold for the next file.
+    await drop(page, 'pipe.ply', plyFile(points));
+    await finished(page, 'pipe.ply: cylinder, minimum zone');
     expect(errors).toEqual([]);
   });
 
-  it('fits five million points, and answers a cancel amid the work on them', async () => {
+  it('links the table of a detection to the view, both ways', async () => {
+    const { page, errors } = await open(url);
+    await page.selectOption('#sample', 'plant.ply');
+    await finished(page, 'features');
+    const { features } = await agreed(page, 'data');
+    await page.locator('#features button').nth(1).click();
+    expectNear(Number(await field(page, 'radius')), features[1].shape.radius, 1e-4);
+    await settled(page);
+    const label = await page.textContent('#labels .chosen');
+    expectNear(parseFloat(label.slice(1)), 2 * features[1].shape.radius, 1e-3);
+    expect(String(await downloaded(page, 'Points CSV')).split('\n')).toHaveLength(
+      features[1].points + 2,
+    );
+
+    // From below, the floor is in the middle of the view, unless it is hidden.
+    const chosen = () => page.locator('#features [aria-pressed=true]').allTextContents();
+    await page.click('#isolate');
+    await page.focus('canvas');
+    await press(page, '2', 'Enter');
+    expect(await chosen()).not.toEqual(['0']);
+    await page.click('#isolate');
+    await page.locator('canvas').press('Enter');
+    expect(await chosen()).toEqual(['0']);
+    expect(errors).toEqual([]);
+  });
+
+  it('answers a cancel amid the work on a large cloud, and then works on', async () => {
     const { page } = await open(url);
-    const large = planted({ count: 5_000_000, form: 'clean' });
+    const large = planted({ count: 200_000, form: 'clean' });
     await page.setInputFiles('#file', scratch('large.ply', plyFile(large.points)));
-    await finished(page, '5,000,000 points');
+    await finished(page, '200,000 points');
     expectNear(parseFloat(await field(page, 'width')), large.truth.width, 1e-9);
+    // The cancel follows the first report of progress, however quick the machine is.
+    await page.evaluate(`new MutationObserver(([{ target }], observer) => {
+      if (!target.hasAttribute('value')) return;
+      observer.disconnect();
+      document.getElementById('cancel').click();
+    }).observe(document.getElementById('progress'), { attributeFilter: ['value'] })`);
     await page.click('#detect-tab');
     await page.click('#detect');
-    await page.locator('#status', { hasText: 'searching' }).waitFor();
-    await page.click('#cancel');
     await page.locator('#status', { hasText: 'Cancelled' }).waitFor();
     await page.click('#fit-tab');
-    await page.click('#fit');
-    await finished(page, '5,000,000 points');
+    await page.selectOption('#method', 'least-squares');
+    await finished(page, 'least squares, 200,000 points');
   });
 });

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineCommand } from '../command.js';
 import { EXIT, usageError } from '../failure.js';
 import { numberFlag } from '../flag-types.js';
@@ -15,7 +16,8 @@ export const command = defineCommand({
     if (!Number.isInteger(port) || port < 0 || port > LAST_PORT) {
       throw usageError(`--port is ${port}; give a whole number up to ${LAST_PORT}`);
     }
-    print(`Open ${await servePage(port)} in a browser. Ctrl-C stops the server.`);
+    const folder = fileURLToPath(new URL('../page', import.meta.url));
+    print(`Open ${await servePage(folder, port)} in a browser. Ctrl-C stops the server.`);
     return EXIT.done;
   },
 });
