@@ -1,6 +1,6 @@
 import { toCloud, type Points } from '../cloud/input.js';
 import type { LabelledDetection } from '../scene/detect.js';
-import type { Detection, DetectOptions } from '../scene/types.js';
+import type { Detection, DetectOptions, FeatureType } from '../scene/types.js';
 import { detectSettings } from './options/search.js';
 
 export async function inspectDetect(
@@ -12,7 +12,10 @@ export async function inspectDetect(
   return detectIn(toCloud(points), settings);
 }
 
-/** Finds the cylinders, cones, spheres and planes of a scene. */
-export async function detect(points: Points, options?: DetectOptions): Promise<Detection> {
-  return (await inspectDetect(points, options)).result;
+/** Finds the cylinders, cones, spheres, tori and planes of a scene. */
+export async function detect<const Kind extends FeatureType = FeatureType>(
+  points: Points,
+  options?: DetectOptions<Kind>,
+): Promise<Detection<Kind>> {
+  return (await inspectDetect(points, options)).result as unknown as Detection<Kind>;
 }

@@ -14,7 +14,7 @@ import { probeOffset } from '../inspect/probe.js';
 import { rejectBeyond } from '../inspect/reject.js';
 import { checkReadings, isOneTrace, polarCloud } from '../inspect/turntable.js';
 import type { Vec3 } from '../math/vector.js';
-import type { InlierOptions } from '../scene/robust.js';
+import type { InlierOptions } from '../robust/types.js';
 import { deviationsFrom } from '../shapes/models.js';
 import type { Settings } from './options/fit.js';
 import type { Fit } from './types.js';
@@ -75,7 +75,7 @@ export function fitMeasured({ cloud, settings, start }: Job, method: Method): Pr
 export async function fitReported(job: Job, method: Method): Promise<FitResult> {
   const result = await fitMeasured(job, method);
   const own = job.records.robust
-    ? (await import('../scene/robust.js')).judgeInliers(result, inlierOptions(job))
+    ? (await import('../robust/inliers.js')).judgeInliers(result, inlierOptions(job))
     : result.warnings;
   return { ...result, warnings: [...job.warnings, ...own] };
 }
@@ -93,13 +93,13 @@ export function heldAxis({ axis, axisAngle }: Settings): Vec3 | undefined {
 
 /** What the search for inliers is to look for, in the radii of the points as measured. */
 export function inlierOptions({ settings }: Job): InlierOptions {
-  const { shape, axis, axisAngle, threshold, minPoints, seed } = settings;
+  const { shape, axis, axisAngle, threshold, minPoints, seed, near } = settings;
   const [radius, minRadius, maxRadius] = [
     settings.radius,
     settings.minRadius,
     settings.maxRadius,
   ].map((value) => measuredRadius(value, settings));
-  return { shape, radius, axis, axisAngle, threshold, minRadius, maxRadius, minPoints, seed };
+  return { shape, radius, axis, axisAngle, threshold, minRadius, maxRadius, minPoints, seed, near };
 }
 
 function measuredRadius(radius: number | undefined, settings: Settings): number | undefined {
@@ -107,7 +107,7 @@ function measuredRadius(radius: number | undefined, settings: Settings): number 
 }
 
 export async function withoutClutter(job: Job): Promise<Job> {
-  const { findInliers } = await import('../scene/robust.js');
+  const { findInliers } = await import('../robust/inliers.js');
   const { cloud, start, robust, warnings } = await findInliers(
     job.cloud,
     inlierOptions(job),

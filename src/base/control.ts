@@ -26,6 +26,16 @@ export function throwIfCancelled({ signal }: Control): void {
   }
 }
 
+/** Whether watched work has held the event loop for long enough. */
+export function isDue(): boolean {
+  return performance.now() - lastBreath > BREATH_INTERVAL;
+}
+
+/** For work of seconds, which lets the event loop run even if its caller does not watch it. */
+export function watched<Given extends Control>(control: Given): Given {
+  return { ...control, onProgress: control.onProgress ?? (() => {}) };
+}
+
 /**
  * Reports progress and throws if the work was cancelled. Watched work also yields to the event
  * loop now and then, since a timer or a key press could not otherwise reach the signal.
@@ -33,7 +43,7 @@ export function throwIfCancelled({ signal }: Control): void {
 export async function checkpoint(control: Control, stage: string, fraction: number): Promise<void> {
   if (!control.signal && !control.onProgress) return;
   control.onProgress?.({ stage, fraction });
-  if (performance.now() - lastBreath > BREATH_INTERVAL) {
+  if (isDue()) {
     await new Promise((resolve) => setTimeout(resolve));
     lastBreath = performance.now();
   }

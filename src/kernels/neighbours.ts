@@ -1,88 +1,259 @@
-import type { Plane } from '../base/result.js';
+/** The k-d tree of assembly/neighbours/, and the queries of a search amid clutter. */
+import { checkpoint, type Control } from '../base/control.js';
+import { ZonefitError } from '../base/errors.js';
+import type { Cloud } from '../cloud/cloud.js';
+import { forEachBlock } from '../cloud/derive.js';
+import type { Surface } from '../math/surface.js';
+import { add, addScaled, pointAt, type Frame, type Vec3 } from '../math/vector.js';
 import { wasm } from './generated/neighbours.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
 
-interface Kernel extends KernelModule {
-  build(xyz: number, ids: number, count: number, splits: number, axes: number): void;
-  answerAt(squares: number, ids: number): void;
-  nearest(x: number, y: number, z: number, count: number, within: number): number;
-  tangentPlane(x: number, y: number, z: number, count: number, out: number): number;
+type Call = (...values: (number | boolean)[]) => number;
+type Kernel = KernelModule &
+  Record<'begin' | 'build' | 'finish' | 'nodeCount' | 'nearest' | 'nearestOthers', Call> &
+  Record<'patch' | 'extent' | 'inliers' | 'attach', Call>;
+
+export interface OrientedBox {
+  center: Vec3;
+  frame: Frame;
+  /** Half of each side. */
+  half: Vec3;
 }
 
-/** The most neighbours that one query may ask for. */
-const MAX_NEIGHBOURS = 64;
+/** Some points as a height z over their principal plane. */
+export interface Patch {
+  center: Vec3;
+  /** By falling standard deviation. */
+  frame: Frame;
+  sigmas: Vec3;
+  /** The weights of 1, x, y, x², xy and y² in the nearest paraboloid, and the rms about that. */
+  weights: number[];
+  rms: number;
+}
 
-// Byte offsets of the answers, and of the points after them. The module's own data lies before.
-const SQUARES = 2048;
-const FOUND = SQUARES + 8 * MAX_NEIGHBOURS;
-const PLANE = FOUND + 4 * MAX_NEIGHBOURS;
-const POINTS = PLANE + 64;
+export interface Support {
+  /** Ascending places. They hold until the next query for inliers. */
+  members: Int32Array;
+  /** The log-likelihood ratio against clutter, and against the points' present owners. */
+  evidence: number;
+  /** The points in a layer as thick as the inliers', half on each side of it. */
+  beside: number;
+}
 
-/** A k-d tree over some rows of flat xyz coordinates. Queries answer with those rows' numbers. */
+// Byte offsets. The first is the module's own, whose scratch ends at the second.
+const SQUARES = 1024;
+const NUMBERS = 2048;
+const LIST = NUMBERS + 512;
+/** The most points of a patch. */
+export const MAX_LISTED = 2048;
+const POINTS = LIST + 4 * MAX_LISTED;
+
+/** With some 60 bytes each, more do not fit in WebAssembly's 4 GB. */
+const MAX_POINTS = 60_000_000;
+/** The points that one call moves or visits, so that it ends within milliseconds. */
+const SLICE = 500_000;
+/** A memory up to this size is kept for the next tree, as small searches come by the thousand. */
+const SPARE_BYTES = 2 ** 26;
+
+let spare: Kernel | undefined;
+
+/** The finite points of a cloud. They are named by their places, in which near points come together. */
 export class PointTree {
-  /** The rows that the last query found, nearest first, and their squared distances. */
-  found = new Int32Array(0);
-  squares = new Float64Array(0);
+  count = 0;
+  private readonly kernel = spare ?? instantiate<Kernel>(wasm);
+  private numbers = new Float64Array(0);
+  private squares = new Float64Array(0);
+  private list = new Int32Array(0);
+  private doubles = new Float64Array(0);
+  private rows = new Int32Array(0);
+  private costs = new Float32Array(0);
+  private found = new Int32Array(0);
+  private marks = new Uint8Array(0);
 
-  private readonly kernel = instantiate<Kernel>(wasm);
-  private points: Float64Array = new Float64Array(0);
-  private ids = new Int32Array(0);
-  private plane = new Float64Array(0);
+  static async of(cloud: Cloud, control: Control): Promise<PointTree> {
+    const tree = new PointTree();
+    spare = undefined;
+    await tree.load(cloud, control);
+    await tree.build(control);
+    return tree;
+  }
 
-  /** Indexes the listed rows, which must be finite, in place of any that it held. */
-  index(points: Float64Array, rows: ArrayLike<number>): this {
-    const count = rows.length;
-    const nodes = (count >> 2) + 2;
-    const splits = POINTS + 24 * count;
-    const ids = splits + 8 * nodes;
-    const axes = ids + 4 * count;
-    const buffer = reserve(this.kernel, axes + nodes);
-    this.points = points;
-    this.found = new Int32Array(buffer, FOUND, MAX_NEIGHBOURS);
-    this.squares = new Float64Array(buffer, SQUARES, MAX_NEIGHBOURS);
-    this.plane = new Float64Array(buffer, PLANE, 7);
-    this.ids = new Int32Array(buffer, ids, count);
-    this.ids.set(rows);
-    const copy = new Float64Array(buffer, POINTS, 3 * count);
-    for (let i = 0; i < count; i++) {
-      for (let k = 0; k < 3; k++) copy[3 * i + k] = points[3 * rows[i] + k];
+  /** Ends its use. */
+  release(): void {
+    if (this.kernel.memory.buffer.byteLength <= SPARE_BYTES) spare = this.kernel;
+  }
+
+  private view(bytes: number): void {
+    const buffer = reserve(this.kernel, bytes);
+    const { count } = this;
+    this.numbers = new Float64Array(buffer, NUMBERS, 64);
+    this.squares = new Float64Array(buffer, SQUARES, 64);
+    this.list = new Int32Array(buffer, LIST, MAX_LISTED);
+    this.doubles = new Float64Array(buffer, POINTS, 4 * count);
+    this.rows = new Int32Array(buffer, POINTS, 8 * count);
+    this.costs = new Float32Array(buffer, POINTS, 8 * count);
+    this.found = new Int32Array(buffer, POINTS + 32 * count, count + 2);
+    this.marks = new Uint8Array(buffer, POINTS + 36 * count + 8, count);
+  }
+
+  private async load(cloud: Cloud, control: Control): Promise<void> {
+    let count = 0;
+    await forEachBlock(cloud, control, 'loading points', (block, first) => {
+      this.count = count + block.length / 3;
+      if (this.count > MAX_POINTS) {
+        const message = `a search holds ${MAX_POINTS} points at most; thin, crop or split the scan`;
+        throw new ZonefitError('too-many-points', message);
+      }
+      this.view(POINTS + 40 * Math.max(this.count, Math.min(cloud.count, MAX_POINTS)) + 8);
+      const { doubles, rows, costs } = this;
+      let place = count;
+      for (let at = 0, row = first; at < block.length; at += 3, row++) {
+        const x = (doubles[4 * place] = block[at]);
+        const y = (doubles[4 * place + 1] = block[at + 1]);
+        const z = (doubles[4 * place + 2] = block[at + 2]);
+        rows[8 * place + 6] = row;
+        costs[8 * place + 7] = Infinity;
+        if (x * 0 + y * 0 + z * 0 === 0) place++;
+      }
+      count = place;
+    });
+    this.count = count;
+  }
+
+  private async build(control: Control): Promise<void> {
+    const { kernel, count } = this;
+    const nodes = 64 * Math.ceil((POINTS + 37 * count + 8) / 64);
+    // Each split moves more than 24 points, and adds two nodes.
+    const room = (): number =>
+      nodes + 64 * (kernel.nodeCount() + Math.min(2 * count, SLICE / 12) + 3);
+    reserve(kernel, nodes + 64);
+    kernel.begin(POINTS, count, nodes);
+    do {
+      this.view(room());
+      await checkpoint(control, 'indexing', Math.min(1, (8 * kernel.nodeCount()) / (count + 8)));
+    } while (kernel.build(SLICE));
+    while (kernel.finish(SLICE / 8)) await checkpoint(control, 'indexing', 1);
+    this.marks.fill(0);
+  }
+
+  rowOf(place: number): number {
+    return this.rows[8 * place + 6];
+  }
+
+  /** Whether no surface owns it, and it is not one of a pile of equal points. */
+  isFree(place: number): boolean {
+    return this.costs[8 * place + 7] === Infinity;
+  }
+
+  /** The negative log density under its owner, without the constant. */
+  costOf(place: number): number {
+    return this.costs[8 * place + 7];
+  }
+
+  setCost(place: number, cost: number): void {
+    this.costs[8 * place + 7] = cost;
+  }
+
+  pointOf(place: number): Vec3 {
+    return [this.doubles[4 * place], this.doubles[4 * place + 1], this.doubles[4 * place + 2]];
+  }
+
+  /** The flat coordinates of the listed points. */
+  pick(places: ArrayLike<number>, into = new Float64Array(3 * places.length)): Float64Array {
+    const { doubles } = this;
+    for (let i = 0; i < places.length; i++) {
+      const at = 4 * places[i];
+      into[3 * i] = doubles[at];
+      into[3 * i + 1] = doubles[at + 1];
+      into[3 * i + 2] = doubles[at + 2];
     }
-    this.kernel.answerAt(SQUARES, FOUND);
-    this.kernel.build(POINTS, ids, count, splits, axes);
-    return this;
+    return into;
   }
 
-  /** Every `stride`-th row in the tree's order, which spreads them evenly among the points. */
-  spread(stride: number): Int32Array {
-    const length = Math.ceil(this.ids.length / stride);
-    return new Int32Array(length).map((_, i) => this.ids[i * stride]);
+  /** Up to 64 points, nearest first, of every `stride`-th. The list holds until the next query. */
+  nearest([x, y, z]: Vec3, count: number, stride = 1): Int32Array {
+    return this.list.subarray(
+      0,
+      this.kernel.nearest(x, y, z, count, Infinity, stride, false, LIST),
+    );
   }
 
-  /** Fills `found` with up to `count` rows near row `row` of `points`, and returns how many. */
-  nearest(points: Float64Array, row: number, count: number, within: number = Infinity): number {
-    const at = 3 * row;
-    return this.kernel.nearest(points[at], points[at + 1], points[at + 2], count, within);
+  /** The squared distance of the last query's neighbour of this rank. */
+  squareTo(rank: number): number {
+    return this.squares[rank];
   }
 
-  /**
-   * How far a row's `count` neighbours are from lying in a plane: their median distance from it
-   * over their radius. Infinite where they lie on a line.
-   */
-  roughness(row: number, count: number): number {
-    const { points } = this;
-    const at = 3 * row;
-    return this.kernel.tangentPlane(points[at], points[at + 1], points[at + 2], count, PLANE);
+  /** The nearest free points about one, as far as they lie among its nearest `crowd` or so. */
+  freeNeighbours(place: number, count: number, crowd: number, stride: number): Int32Array {
+    return this.list.subarray(
+      0,
+      this.kernel.nearestOthers(place, count, crowd, stride, true, LIST),
+    );
   }
 
-  /** How far the last plane's points spread across their longest direction, over their radius. */
-  get breadth(): number {
-    return this.plane[6];
+  patch(places: Int32Array): Patch {
+    const { numbers: values, list } = this;
+    if (places.buffer !== list.buffer || places.byteOffset !== LIST) list.set(places);
+    this.kernel.patch(LIST, places.length, NUMBERS);
+    return {
+      center: pointAt(values, 0),
+      frame: [pointAt(values, 1), pointAt(values, 2), pointAt(values, 3)],
+      sigmas: pointAt(values, 4),
+      weights: [values[15], values[16], values[17], values[18], values[19], values[20]],
+      rms: values[21],
+    };
   }
 
-  /** The plane of a row's `count` neighbours, unswayed by a minority of stray points. */
-  tangentPlane(row: number, count: number): Plane | null {
-    if (!Number.isFinite(this.roughness(row, count))) return null;
-    const [x, y, z, ...point] = this.plane;
-    return { type: 'plane', normal: [x, y, z], point: [point[0], point[1], point[2]] };
+  /** The box along these axes that holds the listed points. */
+  boxOf(places: Int32Array, { center, frame }: Pick<Patch, 'center' | 'frame'>): OrientedBox {
+    const { numbers, found } = this;
+    if (places.buffer !== found.buffer) found.set(places);
+    this.place(0, center, frame);
+    this.kernel.extent(found.byteOffset, places.length, NUMBERS);
+    const [low, high] = [pointAt(numbers, 4), pointAt(numbers, 5)];
+    return {
+      center: frame.reduce((sum, axis, k) => addScaled(sum, axis, (low[k] + high[k]) / 2), center),
+      frame,
+      half: [(high[0] - low[0]) / 2, (high[1] - low[1]) / 2, (high[2] - low[2]) / 2],
+    };
+  }
+
+  private place(at: number, center: Vec3, frame: Frame): void {
+    for (let k = 0; k < 3; k++) {
+      this.numbers[at + k] = center[k];
+      for (let j = 0; j < 3; j++) this.numbers[at + 3 + 3 * k + j] = frame[k][j];
+    }
+  }
+
+  /** The points in the box and within `threshold` of the surface, where they give evidence for it. */
+  inliers(surface: Surface, sigma: number, threshold: number, box: OrientedBox): Support {
+    const { numbers, found } = this;
+    const { kind, anchor, center, frame, radius, angle, majorRadius } = surface;
+    const [radial, axial] = kind === 'flat' ? [0, 1] : [Math.cos(angle), -Math.sin(angle)];
+    const round = Number(kind === 'central' || kind === 'toroidal');
+    this.place(0, add(anchor, center), frame);
+    this.place(12, box.center, box.frame);
+    numbers.set([...box.half, radius, radial, axial, round, majorRadius, sigma, threshold], 24);
+    const count = this.kernel.inliers(
+      NUMBERS,
+      found.byteOffset,
+      found.byteOffset + found.byteLength,
+    );
+    return { members: found.subarray(0, count), evidence: numbers[34], beside: numbers[35] };
+  }
+
+  /** A copy of the inliers just found, with those next to them in cells that gave no evidence. */
+  withFringe({ members }: Support): Int32Array {
+    const { found, marks } = this;
+    const fringe = found.subarray(found.length - this.numbers[36]);
+    for (let i = 0; i < members.length; i++) marks[members[i]] = 1;
+    const kept = this.kernel.attach(fringe.byteOffset, fringe.length, marks.byteOffset);
+    for (let i = 0; i < members.length; i++) marks[members[i]] = 0;
+    found.copyWithin(
+      members.length,
+      found.length - fringe.length,
+      found.length - fringe.length + kept,
+    );
+    return found.slice(0, members.length + kept);
   }
 }

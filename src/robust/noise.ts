@@ -3,15 +3,16 @@
  * normal distribution from the surface's own points, on a level background of stray ones.
  */
 import { boundsOf, thinRows } from '../cloud/rows.js';
+import { deviationsOf } from '../kernels/surface.js';
 import { quantile, rangeOf, tabulate } from '../math/statistics.js';
+import type { Surface } from '../math/surface.js';
 import { norm, subtract } from '../math/vector.js';
+import type { ShapeModel } from '../shapes/model.js';
 
 /** Within this many standard deviations a point is taken as the surface's while it is sought. */
 export const BAND = 3;
 /** The mixture is fitted within this many standard deviations, where the background is level. */
 export const WINDOW = 7;
-/** Beyond this many times a region's own noise, an estimate has run off into the clutter. */
-export const MOST_NOISE_GROWTH = 1.3;
 /** No threshold is wider. Normal noise passes it once in 1.7 million points. */
 const WIDEST_BAND = 5;
 /** The estimate has settled once a step changes it by less than this share. */
@@ -30,6 +31,16 @@ const WHOLE_SHARE = 0.85;
 const OFF_STEP = 0.05;
 /** In steps: rounding scatters by 0.29, and a little more keeps neighbouring terraces together. */
 const TERRACE_NOISE = 0.4;
+
+/** So many points show how the coordinates were rounded. */
+export const FLOOR_POINTS = 4096;
+
+/**
+ * The noise is read off where this share of normal deviations ends, in so many standard deviations.
+ * The median would vanish where half of the points share one step of a depth camera.
+ */
+const NOISE_QUANTILE = 0.75;
+const QUANTILE_SIGMAS = 1.15;
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
@@ -65,53 +76,29 @@ export function estimateNoise(deviations: ArrayLike<number>, start: number, floo
   return { sigma, share };
 }
 
-/** A first noise level: that of the nearest half of the deviations, were they all the surface's. */
-export function roughSigma(deviations: Float64Array): number {
-  return quantile(deviations.map(Math.abs), 0.5) / 0.6745;
+/** The standard deviation of some points about a surface that was fitted to them. */
+export function noiseOf(
+  points: Float64Array,
+  surface: Surface,
+  model: ShapeModel,
+  floor: number,
+): number {
+  const sizes = deviationsOf(points, surface);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
+  const freedom = Math.max(1, sizes.length - model.parameters.length);
+  const size = sizes.sort()[Math.floor(NOISE_QUANTILE * sizes.length)];
+  return Math.max(floor, (size / QUANTILE_SIGMAS) * Math.sqrt(sizes.length / freedom));
 }
 
-/** Where a point becomes likelier to be clutter than the surface's, but no less than `BAND`. */
-export function thresholdOf({ sigma, share }: Noise, deviations: ArrayLike<number>): number {
-  let strays = 0;
-  let near = 0;
-  for (let i = 0; i < deviations.length; i++) {
-    const size = Math.abs(deviations[i]) / sigma;
-    if (size < WINDOW) near++;
-    if (size >= WIDEST_BAND && size < 2 * WIDEST_BAND) strays++;
-  }
-  const peak = (near * share) / ROOT_TWO_PI;
-  const even = Math.sqrt(2 * Math.log(Math.max(1, (peak * 2 * WIDEST_BAND) / strays)));
-  return sigma * Math.min(WIDEST_BAND, Math.max(BAND, even || 0));
-}
-
-export interface Contrast {
-  /** How many times denser the points lie on the surface than beside it. */
-  ratio: number;
-  /** The log-likelihood ratio of that, against equal density. */
-  evidence: number;
-}
-
-/**
- * Compares the layer within 2σ with the fuller of the two equally thick layers beside it. Taking
- * the fuller keeps the face of a volume of clutter from passing for a surface.
- */
-export function contrastOf(deviations: ArrayLike<number>, sigma: number): Contrast {
-  let [on, above, below] = [0, 0, 0];
-  for (let i = 0; i < deviations.length; i++) {
-    const size = Math.abs(deviations[i]) / sigma;
-    if (size < WINDOW - BAND - 2) on++;
-    else if (size < BAND || !(size < WINDOW)) continue;
-    else if (deviations[i] > 0) above++;
-    else below++;
-  }
-  const beside = Math.max(above, below);
-  const term = (count: number): number => count && count * Math.log((2 * count) / (on + beside));
-  return { ratio: on / (beside || 0.5), evidence: on > beside ? term(on) + term(beside) : 0 };
+/** Where a point becomes likelier to be clutter than the surface's, given their `contrast`. */
+export function thresholdOf(sigma: number, contrast: number): number {
+  const even = Math.sqrt(2 * Math.log(Math.max(1, (2 * BAND * contrast) / ROOT_TWO_PI)));
+  return sigma * Math.min(WIDEST_BAND, Math.max(BAND, even));
 }
 
 /** The least noise level that these coordinates can show, given how they were rounded. */
 export function noiseFloor(points: Float64Array, float32: boolean = false): number {
-  const some = thinRows(points, 4096);
+  const some = thinRows(points, FLOOR_POINTS);
   const middle = [0, 1, 2].map((k) =>
     quantile(
       tabulate(some.length / 3, (row) => some[3 * row + k]),

@@ -1,20 +1,18 @@
-/** The cylinders, cones, spheres and planes of a whole scene. */
-import { checkpoint } from '../base/control.js';
+/** The cylinders, cones, spheres, tori and planes of a whole scene. */
+import { checkpoint, watched } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
-import { arrayCloud, type Cloud } from '../cloud/cloud.js';
-import { cropCloud, loadRows } from '../cloud/derive.js';
+import type { Cloud } from '../cloud/cloud.js';
+import { cropCloud } from '../cloud/derive.js';
+import { pickRows } from '../cloud/rows.js';
 import { droppedFrom } from '../cloud/kept.js';
-import { isFiniteRow } from '../cloud/rows.js';
 import { nonFiniteMessage } from '../fit/warnings.js';
+import { PointTree } from '../kernels/neighbours.js';
+import { settle } from '../robust/merge.js';
+import { paced, Search } from '../robust/search.js';
+import { deviationsFrom } from '../shapes/models.js';
 import { featureOf } from './feature.js';
-import { Gauge } from './geometry.js';
-import { mergePieces } from './pieces.js';
 import { findRuns } from './runs.js';
-import { Scene } from './scene.js';
 import type { Detection, DetectSettings, Feature } from './types.js';
-
-/** Fewer points do not show a surface. */
-const FEWEST = 30;
 
 /** A detection, with what files and reports need beside it. */
 export interface LabelledDetection {
@@ -27,32 +25,34 @@ export interface LabelledDetection {
   deviations(rows: Float64Array, firstRow: number): Float64Array;
 }
 
-export async function detectIn(given: Cloud, settings: DetectSettings): Promise<LabelledDetection> {
-  const { crop, threshold, seed, method = 'least-squares' } = settings;
+export async function detectIn(given: Cloud, options: DetectSettings): Promise<LabelledDetection> {
+  const settings = watched(options);
+  const { crop, method = 'least-squares' } = settings;
   const cloud = crop ? await cropCloud(given, crop, settings) : given;
-  const points = await loadRows(cloud, settings);
-  let count = 0;
-  for (let row = 0; row < cloud.count; row++) if (isFiniteRow(points, row)) count++;
+  const tree = await PointTree.of(cloud, settings);
+  const { count } = tree;
   if (count === 0)
     throw new ZonefitError('too-few-points', 'there are no usable points; give some');
 
-  const scene = new Scene(points, { fewest: FEWEST, threshold, seed, float32: cloud.float32 });
-  await scene.search(settings);
-  const { merged, places } = mergePieces(scene.pieces);
-  const { labels } = scene;
-  const members = groupRows(labels, places, merged.length);
+  const search = new Search(tree, cloud, settings);
+  await paced(search.everywhere(), settings, 'searching');
+  const regions = await paced(settle(search), settings, 'joining');
+  regions.sort((a, b) => b.members.length - a.members.length);
 
-  const found: { feature: Feature; rows: Int32Array }[] = [];
-  for (const [i, rows] of members.entries()) {
-    await checkpoint(settings, 'fitting features', i / members.length);
-    const feature = rows.length >= FEWEST && (await featureOf(points, rows, merged[i], settings));
-    if (feature) found.push({ feature, rows });
+  const features: Feature[] = [];
+  const labels = new Int32Array(cloud.count).fill(-1);
+  for (const [i, region] of regions.entries()) {
+    await checkpoint(settings, 'fitting features', i / regions.length);
+    const feature = await featureOf(tree, region, settings);
+    if (!feature) continue;
+    const { members } = region;
+    for (let k = 0; k < members.length; k++) labels[tree.rowOf(members[k])] = features.length;
+    features.push(settings.indices ? { ...feature, indices: [] } : feature);
   }
-  found.sort((a, b) => b.rows.length - a.rows.length);
-  labels.fill(-1);
-  found.forEach(({ rows }, place) => rows.forEach((row) => (labels[row] = place)));
+  tree.release();
+  if (settings.indices)
+    labels.forEach((label, row) => label >= 0 && features[label].indices?.push(row));
 
-  const features = found.map(({ feature }) => feature);
   const dropped = droppedFrom(cloud, count);
   const message = nonFiniteMessage(dropped);
   const result: Detection = {
@@ -68,23 +68,15 @@ export async function detectIn(given: Cloud, settings: DetectSettings): Promise<
     ],
   };
   const deviations = (rows: Float64Array, firstRow: number): Float64Array => {
-    const gauges = features.map(({ shape }) => new Gauge(shape, rows));
-    return new Float64Array(rows.length / 3).map(
-      (_, i) => gauges[labels[firstRow + i]]?.deviation(i) ?? NaN,
+    const groups = features.map((): number[] => []);
+    const values = new Float64Array(rows.length / 3).fill(NaN);
+    values.forEach((_, i) => groups[labels[firstRow + i]]?.push(i));
+    groups.forEach((group, k) =>
+      deviationsFrom(features[k].shape, pickRows(rows, group)).forEach(
+        (value, i) => (values[group[i]] = value),
+      ),
     );
+    return values;
   };
-  return { result, cloud: arrayCloud(points), labels, deviations };
-}
-
-/** The ascending rows of each group, where label k belongs to group `places[k]`. */
-function groupRows(labels: Int32Array, places: number[], groups: number): Int32Array[] {
-  const sizes = new Int32Array(groups);
-  for (const label of labels) if (label >= 0) sizes[places[label]]++;
-  const members = Array.from(sizes, (size) => new Int32Array(size));
-  for (let row = labels.length - 1; row >= 0; row--) {
-    if (labels[row] < 0) continue;
-    const group = places[labels[row]];
-    members[group][--sizes[group]] = row;
-  }
-  return members;
+  return { result, cloud, labels, deviations };
 }

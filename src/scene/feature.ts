@@ -1,111 +1,142 @@
-/** A piece of a scene, fitted to all of its points. */
+/** A region of a scene, fitted to all of its points. */
 import { attempt } from '../base/attempt.js';
 import { ZonefitError } from '../base/errors.js';
-import { arrayCloud } from '../cloud/cloud.js';
-import { boundsOf, pickRows, thinRows } from '../cloud/rows.js';
+import type { FitResult } from '../base/result.js';
+import { BLOCK_ROWS, arrayCloud, type Cloud } from '../cloud/cloud.js';
+import { forEachBlock } from '../cloud/derive.js';
+import { boundsOf, joinRows, thinned, type Box } from '../cloud/rows.js';
 import { fitCloud } from '../fit/fit-cloud.js';
-import { rangeOver } from '../math/statistics.js';
-import { addScaled, cross, frameAbout, scale, type Vec3 } from '../math/vector.js';
-import { MODELS } from '../shapes/models.js';
-import { Gauge } from './geometry.js';
-import { heldBy, isAllowed } from './limits.js';
-import { isThin, roughness } from './plausible.js';
-import { coverageOf } from './span.js';
-import type { DetectSettings, Extent, Feature, FeatureShape } from './types.js';
+import type { Held } from '../fit/problem.js';
+import type { PointTree } from '../kernels/neighbours.js';
+import { deviationsOf } from '../kernels/surface.js';
+import { surfaceAbout, type Surface } from '../math/surface.js';
+import { addScaled, DEGREES_PER_RADIAN, norm, subtract } from '../math/vector.js';
+import { COVERAGE_POINTS, coverageOf } from '../robust/coverage.js';
+import type { Region } from '../robust/grow.js';
+import { heldBy, isAllowed, roughness } from '../robust/limits.js';
+import { trimOf } from '../shapes/extent.js';
+import { valuesOf } from '../shapes/models.js';
+import type { DetectSettings, Extent, Feature, FeatureShape, FeatureType } from './types.js';
 
 /** Those that a scan's noise and a cut at a threshold raise of themselves. */
 const EXPECTED_DOUBTS = ['poor-fit', 'stray-points', 'float32-precision', 'too-short'];
 
-/** Directions tried for the sides of a plane's rectangle, over a quarter turn. */
-const SIDE_TRIES = 90;
-const SIDE_POINTS = 2000;
+/** Of a feature's length: a shorter stretch with no points is not reported. */
+const LEAST_GAP = 0.02;
+/** Nor is one that holds fewer points than this at the feature's mean density. */
+const GAP_POINTS = 20;
 
 /** Null if the caller's limits leave it out, or its points give no fit. */
 export async function featureOf(
-  all: Float64Array,
-  rows: Int32Array,
-  { shape: start, threshold }: { shape: FeatureShape; threshold: number },
+  tree: PointTree,
+  region: Region,
   settings: DetectSettings,
 ): Promise<Feature | null> {
-  const { shape: kinds, method = 'least-squares', minLength = 0, signal } = settings;
-  if ((kinds && !kinds.includes(start.type)) || rows.length < (settings.minPoints ?? 0))
+  const { shape: kinds, method = 'least-squares', minLength = 0, minPoints = 0 } = settings;
+  const { model, surface, members, threshold } = region;
+  if (kinds?.includes(model.type as FeatureType) === false || members.length < minPoints)
     return null;
-  const points = pickRows(all, rows);
-  const cloud = arrayCloud(points);
-  let fitted = await attempt(fitCloud(cloud, { shape: start.type, method, start }, { signal }));
-  if (fitted instanceof ZonefitError || !isAllowed(fitted.shape, settings)) return null;
-
-  if (method === 'least-squares' && !isThin(fitted.shape, fitted.form.rms, points)) return null;
-
-  const { radius, axis } = heldBy(settings);
-  const can = MODELS[start.type].holds;
-  const held = {
-    radius: can.includes('radius') ? radius : undefined,
-    axis: can.includes('axis') ? axis : undefined,
+  const cloud = cloudOf(tree, members);
+  const control = { signal: settings.signal, onProgress: (): void => {} };
+  const fitWith = async (held: Held): Promise<FitResult | null> => {
+    const request = { shape: model.type, method, start: model.toShape(surface), ...held };
+    const result = await attempt(fitCloud(cloud, request, control));
+    return result instanceof ZonefitError || !isAllowed(result.shape, settings) ? null : result;
   };
-  if (held.radius || held.axis) {
-    fitted = await attempt(
-      fitCloud(cloud, { shape: start.type, method, start, ...held }, { signal }),
-    );
-    if (fitted instanceof ZonefitError || !isAllowed(fitted.shape, settings)) return null;
-  }
+  const held = Object.entries(heldBy(settings)).filter(
+    ([name, value]) => value && model.holds.some((can) => can === name),
+  );
+  let fitted = await fitWith({});
+  if (fitted && held.length > 0) fitted = await fitWith(Object.fromEntries(held));
+  if (!fitted) return null;
 
   const { form, standardErrors, warnings } = fitted;
   const shape = fitted.shape as FeatureShape;
-  const extent = extentOf(shape, points);
+  const extent = await extentOf(shape, cloud, control);
   if (extent.length < minLength) return null;
   return {
-    points: rows.length,
+    points: members.length,
     shape,
-    form: { ...form, contacts: form.contacts.map((i) => rows[i]) },
+    form: {
+      ...form,
+      contacts: form.contacts.map((i) => tree.rowOf(members[i])).sort((a, b) => a - b),
+    },
     extent,
     threshold,
-    coverageDeg: coverageOf(shape, points),
+    coverageDeg: coverageOf(shape, await cloud.sample(COVERAGE_POINTS)),
     ...(standardErrors && { standardErrors }),
     warnings: [
       ...warnings.filter(({ code }) => !EXPECTED_DOUBTS.includes(code)),
       ...roughness(fitted),
     ],
-    ...(settings.indices && { indices: Array.from(rows) }),
   };
 }
 
-function extentOf(shape: FeatureShape, points: Float64Array): Extent {
-  const box = boundsOf(points);
-  if (shape.type === 'sphere') return { ...box, length: 2 * shape.radius };
-  if (shape.type !== 'plane') {
-    const length = shape.length ?? 0;
-    const [start, end] = [-0.5, 0.5].map((share) =>
-      addScaled(shape.point, shape.axis, share * length),
-    );
-    return { ...box, length, start, end };
-  }
-
-  const sidesAt = (some: Float64Array, along: Vec3): { way: Vec3; ends: number[] }[] => {
-    const gauge = new Gauge(shape, some);
-    return [along, cross(shape.normal, along)].map((way) => ({
-      way,
-      ends: rangeOver(some.length / 3, (row) => gauge.along(row, way)),
-    }));
+/** The listed points, which are copied a block at a time if they are many. */
+function cloudOf(tree: PointTree, places: Int32Array): Cloud {
+  if (places.length <= 8 * BLOCK_ROWS) return arrayCloud(tree.pick(places));
+  return {
+    count: places.length,
+    *blocks() {
+      const buffer = new Float64Array(3 * BLOCK_ROWS);
+      for (let first = 0; first < places.length; first += BLOCK_ROWS) {
+        const some = places.subarray(first, first + BLOCK_ROWS);
+        yield tree.pick(some, buffer.subarray(0, 3 * some.length));
+      }
+    },
+    sample: (limit) => tree.pick(thinned(places, limit)),
   };
-  const [first, second] = frameAbout(shape.normal);
-  const some = thinRows(points, SIDE_POINTS);
-  let best = { area: Infinity, along: first };
-  for (let i = 0; i < SIDE_TRIES; i++) {
-    const angle = (i * Math.PI) / 2 / SIDE_TRIES;
-    const along = addScaled(scale(first, Math.cos(angle)), second, Math.sin(angle));
-    const area = sidesAt(some, along).reduce(
-      (product, { ends }) => product * (ends[1] - ends[0]),
-      1,
-    );
-    if (area < best.area) best = { area, along };
+}
+
+async function extentOf(
+  shape: FeatureShape,
+  cloud: Cloud,
+  control: DetectSettings,
+): Promise<Extent> {
+  const bounds: Float64Array[] = [];
+  await forEachBlock(cloud, control, 'extent', (block) => {
+    const { min, max } = boundsOf(block);
+    bounds.push(Float64Array.of(...min, ...max));
+  });
+  const box: Box = boundsOf(joinRows(bounds));
+  const { position, direction, radius = 0, majorRadius = 0, length } = valuesOf(shape);
+  if (position && direction && length !== undefined) {
+    const [start, end] = [-0.5, 0.5].map((share) => addScaled(position, direction, share * length));
+    const gaps = await gapsAlong(surfaceAbout('flat', start, direction), length, cloud, control);
+    return { ...box, length, start, end, ...(gaps.length > 0 && { gaps }) };
   }
-  const [u, v] = sidesAt(points, best.along);
-  const corners = [
-    [0, 0],
-    [1, 0],
-    [1, 1],
-    [0, 1],
-  ].map(([i, j]) => addScaled(addScaled(shape.point, u.way, u.ends[i]), v.way, v.ends[j]));
-  return { ...box, length: Math.max(u.ends[1] - u.ends[0], v.ends[1] - v.ends[0]), corners };
+  const trim = await trimOf(shape, cloud, control);
+  if (!trim) return { ...box, length: 2 * radius };
+  const { corners } = trim;
+  const sides = corners && [0, 1].map((i) => norm(subtract(corners[i + 1], corners[i])));
+  return {
+    ...box,
+    length: sides ? Math.max(...sides) : (majorRadius * (trim.sweepDeg ?? 0)) / DEGREES_PER_RADIAN,
+    ...trim,
+  };
+}
+
+/** The stretches with no points, as heights over the plane `base`. */
+async function gapsAlong(
+  base: Surface,
+  length: number,
+  cloud: Cloud,
+  control: DetectSettings,
+): Promise<[number, number][]> {
+  const least = length * Math.max(LEAST_GAP, GAP_POINTS / cloud.count);
+  const bins = Math.ceil(length / least) + 1;
+  const [lows, highs] = [Infinity, -Infinity].map((value) => new Float64Array(bins).fill(value));
+  await forEachBlock(cloud, control, 'extent', (block) => {
+    const heights = deviationsOf(block, base);
+    for (let i = 0; i < heights.length; i++) {
+      const bin = (heights[i] / least) | 0;
+      if (heights[i] < lows[bin]) lows[bin] = heights[i];
+      if (heights[i] > highs[bin]) highs[bin] = heights[i];
+    }
+  });
+  const [starts, ends] = [highs, lows].map((values) => Array.from(values).filter(Number.isFinite));
+  return ends
+    .slice(1)
+    .map((end, i): [number, number] => [starts[i], end])
+    .filter(([from, to]) => to - from > least);
 }

@@ -9,20 +9,22 @@ import type {
   Plane,
   Sphere,
   StandardErrors,
+  Torus,
   Warning,
 } from '../base/result.js';
 import type { Box } from '../cloud/rows.js';
 import type { Vec3 } from '../math/vector.js';
 import type { RobustControls } from '../robust/types.js';
 
-export const FEATURE_TYPES = ['cylinder', 'cone', 'sphere', 'plane'] as const;
+export const FEATURE_TYPES = ['cylinder', 'cone', 'sphere', 'plane', 'torus'] as const;
 
-export type FeatureShape = Cylinder | Cone | Sphere | Plane;
+export type FeatureShape = Cylinder | Cone | Sphere | Torus | Plane;
 export type FeatureType = FeatureShape['type'];
 
-export interface DetectOptions extends Control, RobustControls {
-  /** The kinds to report, as a list or with commas. All four by default. */
-  shape?: string | readonly FeatureType[];
+export interface DetectOptions<Kind extends FeatureType = FeatureType>
+  extends Control, Omit<RobustControls, 'near'> {
+  /** The kinds to report, as a list or with commas. All by default. */
+  shape?: Kind | (string & {}) | readonly Kind[];
   /** How each feature is fitted to its points: `least-squares` by default. */
   method?: Method;
   /** Reports cylinders and spheres of about this radius, fitted with it held. */
@@ -55,16 +57,18 @@ export interface Extent {
   /** Cylinders and cones: the ends of the axis, with `end` in the direction of `shape.axis`. */
   start?: Vec3;
   end?: Vec3;
+  /** Cylinders and cones: the long stretches with no points, as distances from `start`. */
+  gaps?: [from: number, to: number][];
   /** Tori: how far the centre line runs from `start`, anticlockwise about the axis, to `end`. */
   sweepDeg?: number;
   /** Planes: the corners, in order, of a rectangle that holds the points. */
   corners?: Vec3[];
 }
 
-export interface Feature {
+export interface Feature<Kind extends FeatureType = FeatureType> {
   /** How many points it has. */
   points: number;
-  shape: FeatureShape;
+  shape: Extract<FeatureShape, { type: Kind }>;
   form: Form;
   extent: Extent;
   /** How far from the surface its points were taken. */
@@ -89,13 +93,13 @@ export interface Run {
   path: Vec3[];
 }
 
-export interface Detection {
+export interface Detection<Kind extends FeatureType = FeatureType> {
   /** How many points were searched: those of the features, and `unassigned`. */
   points: number;
   dropped: Dropped;
   method: Method;
   /** Most points first. */
-  features: Feature[];
+  features: Feature<Kind>[];
   /** Longest first. Each has two features or more. */
   runs: Run[];
   unassigned: number;

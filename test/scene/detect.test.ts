@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { drawn, inBox, isPipe, NOISE, onPipe, plant } from '../../data/scenes.js';
 import { plyFile } from '../../data/writers.js';
+import { arrayCloud } from '../../src/cloud/cloud.js';
 import { detect } from '../../src/index.js';
 import { PointTree } from '../../src/kernels/neighbours.js';
 import { gaussian, seededRandom } from '../../src/math/random.js';
@@ -25,13 +26,12 @@ const tube = (z, length, more = {}) =>
   });
 const scan = (parts, count) => drawn(parts, count, seededRandom(1));
 
-it('the tree finds the neighbours that a full search does', () => {
+it('the tree finds the neighbours that a full search does', async () => {
   const points = scan([[1, inBox([0, 0, 0], [1, 2, 3])]], 1001);
-  const tree = new PointTree().index(points, range(1001));
+  const tree = await PointTree.of(arrayCloud(points), {});
   for (const row of [0, 500, 1000]) {
     const gap = (other) => distance(rowOf(points, row), rowOf(points, other));
-    expect(tree.nearest(points, row, 17)).toBe(17);
-    expect([...tree.found.subarray(0, 17)]).toEqual(
+    expect([...tree.nearest(rowOf(points, row), 17)].map((place) => tree.rowOf(place))).toEqual(
       range(1001)
         .sort((a, b) => gap(a) - gap(b))
         .slice(0, 17),
@@ -114,7 +114,7 @@ describe('the simplest shape wins', () => {
   });
 });
 
-it('a real gap parts two pipes in line, and a shadow does not', async () => {
+it('pipes in line are one feature that reports its gap, unless they are far apart', async () => {
   const pair = (gap) =>
     detect(
       scan(
@@ -125,8 +125,12 @@ it('a real gap parts two pipes in line, and a shadow does not', async () => {
         20_000,
       ),
     );
-  expect(types(await pair(0.6))).toEqual(['cylinder', 'cylinder']);
-  expect(types(await pair(0.05))).toEqual(['cylinder']);
+  const { features } = await pair(0.6);
+  expect(features.map(({ extent }) => extent.gaps)).toEqual([
+    [[expect.closeTo(2, 1), expect.closeTo(2.6, 1)]],
+  ]);
+  expect((await pair(0.05)).features.map(({ extent }) => extent.gaps)).toEqual([undefined]);
+  expect(types(await pair(6))).toEqual(['cylinder', 'cylinder']);
 });
 
 it('its controls hold for what it reports', async () => {
@@ -143,7 +147,7 @@ it('its controls hold for what it reports', async () => {
   const { features } = await detect(points, { threshold: 0.003, method: 'zone' });
   for (const { form } of features) expect(form.width).toBeLessThanOrEqual(0.006);
   expect((await failure(detect(points, { method: 'inscribed' }))).code).toBe('conflicting-options');
-  expect((await failure(detect(points, { shape: 'torus' }))).code).toBe('invalid-option');
+  expect((await failure(detect(points, { shape: 'circle' }))).code).toBe('invalid-option');
 });
 
 it('the command repeats exactly, and labels each point with its feature', async () => {

@@ -1,6 +1,7 @@
 /** The options of a search amid clutter: `robust`, and `detect`. */
 import {
   alternatives,
+  asNumbers,
   conflict,
   invalidOption,
   nonNegative,
@@ -10,6 +11,7 @@ import {
   positiveInteger,
   type Check,
 } from '../../base/checks.js';
+import type { Vec3 } from '../../math/vector.js';
 import { FEATURE_TYPES, type DetectOptions, type FeatureType } from '../../scene/types.js';
 import { axis, CONTROL_OPTIONS, crop, method, seed } from './common.js';
 import {
@@ -32,12 +34,24 @@ const axisAngle = numberOption(
   'Let the axis lie this far from --axis, and do not hold it.',
 );
 
+const position: Check<Vec3> = (value, name) => {
+  const numbers = asNumbers(value);
+  if (numbers?.length === 3 && numbers.every(Number.isFinite)) return numbers as Vec3;
+  throw invalidOption(name, value, 'a point x, y, z');
+};
+
 /** Those that `fit`, `compare` and `sections` take. */
 export const ROBUST_OPTIONS = {
   robust: {
     ...switchOption('Fit the dominant shape amid clutter, by default with least squares.'),
     shapes: SHAPES,
   },
+  near: {
+    type: 'vector',
+    check: position,
+    help: 'Fit the surface through this point, amid clutter. Implies --robust.',
+    shapes: SHAPES,
+  } satisfies Option<Vec3>,
   threshold: { ...threshold, needs: ['robust'] },
   minRadius: { ...minRadius, needs: ['robust'], shapes: ROUND },
   maxRadius: { ...maxRadius, needs: ['robust'], shapes: ROUND },

@@ -1,0 +1,203 @@
+/**
+ * The simplest kind of surface that fits a sample. Each richer kind starts from a simpler one: a
+ * plane bends into a cylinder or sphere, and a cylinder tapers into a cone or bends into a torus.
+ */
+import { deviationsOf } from '../kernels/surface.js';
+import { regress } from '../math/matrix.js';
+import { localPoint, surfaceAbout, type Surface } from '../math/surface.js';
+import {
+  add,
+  addScaled,
+  cross,
+  DEGREES_PER_RADIAN,
+  dot,
+  normalize,
+  outOfFrame,
+  pointAt,
+} from '../math/vector.js';
+import { normalAt, surfacePoint, unrolled } from '../shapes/meridian.js';
+import { MODELS } from '../shapes/models.js';
+import { fitSample, offsetsOf, type Fitted, type Sample } from './sample.js';
+
+/** The log-likelihood that each further parameter must gain; chance gives that once in 200 times. */
+const PARAMETER_COST = 4;
+/** Real surfaces are never quite true, so a richer kind must also cut the scatter to this share... */
+const WORTHWHILE = 0.9;
+
+/** ...and either to this share, or have normals that differ from the simpler one's by this, in rms. */
+interface Bar {
+  share: number;
+  angleDeg: number;
+}
+
+/** A cylinder or sphere for a plane; a sphere for a cylinder; a cone or torus for any of those. */
+const CURVED: Bar = { share: 1 / 3, angleDeg: 14 };
+const BALL: Bar = { share: 1 / 2, angleDeg: 8 };
+const BENT: Bar = { share: 1 / 2, angleDeg: 5 };
+/** A surface that is still growing shows only the start of its bend, and must be let follow it. */
+const GROWING_CURVED: Bar = { share: 1 / 2, angleDeg: 7 };
+const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
+
+/** Points at which normals are compared, and from which a bend is estimated. */
+const NORMALS = 16;
+const BEND_POINTS = 64;
+/** Steps of least squares from a surface of the same kind, and from a guess. */
+export const REFIT_STEPS = 3;
+const GUESS_STEPS = 6;
+
+const { plane, sphere, cylinder, cone, torus } = MODELS;
+
+/** Scatter under `floor` is rounding. */
+export function simplestFit(
+  sample: Sample,
+  current: Omit<Fitted, 'rms'>,
+  floor: number,
+  isFinal = false,
+): Fitted {
+  const effort = isFinal ? 3 : 1;
+  const better = (simple: Fitted, rich: Fitted | undefined, bar: Bar): Fitted =>
+    rich && isBetter(sample, simple, rich, floor, bar) ? rich : simple;
+  const fit = (model: Fitted['model'], guess: () => Surface | undefined): Fitted | undefined => {
+    const start = model === current.model ? current.surface : guess();
+    const steps = effort * (model === current.model ? REFIT_STEPS : GUESS_STEPS);
+    const fitted = start && fitSample(sample, model, start, steps);
+    return fitted && fitted.surface.radius > 0 && fitted.rms >= 0 ? fitted : undefined;
+  };
+
+  const flat = fitSample(sample, plane, surfaceAbout('flat', sample.center), 0);
+  const bends =
+    gain(sample, flat.rms, sample.rms, floor) > PARAMETER_COST &&
+    sample.rms < Math.sqrt(WORTHWHILE) * flat.rms;
+  if (current.model === plane && !bends) return flat;
+
+  const tube = fit(cylinder, () => tangentCylinder(sample, current.surface));
+  const ball = fit(sphere, () => sphere.guess({ ...sample, offsets: offsetsOf(sample) })[0]);
+  let best = better(
+    flat,
+    tube ? better(tube, ball, BALL) : ball,
+    isFinal ? CURVED : GROWING_CURVED,
+  );
+  if (!tube || best.rms <= floor) return best;
+
+  const change = changeAlong(sample, tube.surface);
+  const promises = (rms: number): boolean =>
+    gain(sample, tube.rms, rms, floor) > PARAMETER_COST && rms < Math.sqrt(WORTHWHILE) * tube.rms;
+  const bar = isFinal || best.model !== cylinder ? BENT : GROWING_BENT;
+  const isPromising = change && promises(change.rms);
+  best = better(
+    best,
+    fit(cone, () => (isPromising ? coneGuess(sample, change.tapered, current.surface) : undefined)),
+    bar,
+  );
+  return better(
+    best,
+    fit(torus, () => (isPromising ? change.bent : undefined)),
+    bar,
+  );
+}
+
+/** The log-likelihood that a sample gains if its scatter falls so. */
+export function gain({ places }: Sample, before: number, after: number, floor: number): number {
+  return (places.length / 2) * Math.log((before ** 2 + floor ** 2) / (after ** 2 + floor ** 2));
+}
+
+function isBetter(sample: Sample, simple: Fitted, rich: Fitted, floor: number, bar: Bar): boolean {
+  const extra = Math.max(1, rich.model.parameters.length - simple.model.parameters.length);
+  const gained = gain(sample, simple.rms, rich.rms, floor);
+  const share = Math.exp(-gained / sample.places.length);
+  if (!(gained > PARAMETER_COST * extra && share < WORTHWHILE)) return false;
+  return (
+    share < bar.share ||
+    angleBetween(sample, simple.surface, rich.surface) > bar.angleDeg / DEGREES_PER_RADIAN
+  );
+}
+
+/** The root mean square sine of the angle between two surfaces, at the sample's points. */
+export function angleBetween({ points, places }: Sample, first: Surface, second: Surface): number {
+  let sum = 0;
+  for (let i = 0; i < NORMALS; i++) {
+    const point = pointAt(points, Math.floor(((i + 0.5) * places.length) / NORMALS));
+    sum += 1 - dot(normalAt(first, point), normalAt(second, point)) ** 2;
+  }
+  return Math.sqrt(Math.max(0, sum / NORMALS));
+}
+
+/** The cylinder that follows a surface at the sample's middle, in its most curved direction. */
+function tangentCylinder({ center, frame, weights }: Sample, surface: Surface): Surface {
+  if (surface.kind === 'axial') return { ...surface, angle: 0 };
+  if (surface.kind === 'toroidal') {
+    const [u] = unrolled(surface, center);
+    const along = outOfFrame(surface.frame, [-Math.sin(u), Math.cos(u), 0]);
+    return surfaceAbout(
+      'axial',
+      surfacePoint({ ...surface, radius: 0 }, u, 0),
+      along,
+      surface.radius,
+    );
+  }
+  const [height, slopeX, slopeY, xx, xy, yy] = weights;
+  const sign = xx + yy < 0 ? -1 : 1;
+  const curvature = xx + yy + sign * Math.hypot(xx - yy, xy);
+  const turn = Math.atan2(sign * xy, sign * (xx - yy)) / 2;
+  const normal = normalize(outOfFrame(frame, [-slopeX, -slopeY, 1]));
+  const across = outOfFrame(frame, [Math.cos(turn), Math.sin(turn), 0]);
+  const point = addScaled(addScaled(center, frame[2], height), normal, 1 / curvature);
+  return surfaceAbout('axial', point, normalize(cross(normal, across)), Math.abs(1 / curvature));
+}
+
+/** A cone about the axis of a torus, which may have been one all along; else the tapered tube. */
+function coneGuess(sample: Sample, tube: Surface, current: Surface): Surface {
+  const isWide = current.kind === 'toroidal' && current.majorRadius < 2 * current.radius;
+  return isWide
+    ? cone.guess({ ...sample, offsets: offsetsOf(sample), axis: current.frame[2] })[0]
+    : tube;
+}
+
+/**
+ * Regresses the deviations from a cylinder on what a taper and a bend would add. A bend of radius R
+ * towards the direction b adds z²·(n·b)/2R, where n is the normal.
+ */
+function changeAlong(
+  sample: Sample,
+  tube: Surface,
+): { rms: number; tapered: Surface; bent: Surface } | undefined {
+  const deviations = deviationsOf(sample.points, tube);
+  const unit = sample.sigmas[0];
+  const rows: number[][] = [];
+  const stride = Math.max(1, deviations.length / BEND_POINTS);
+  for (let at = 0; at < deviations.length; at += stride) {
+    const [x, y, height] = localPoint(tube, pointAt(sample.points, Math.floor(at)));
+    const [rho, z] = [Math.sqrt(x * x + y * y), height / unit];
+    const [c, s] = [x / rho, y / rho];
+    rows.push([z * z * c, z * z * s, c, s, z * c, z * s, 1, z, deviations[Math.floor(at)]]);
+  }
+  const weights = regress(rows, 1e-9);
+  if (!weights) return undefined;
+  let [before, after] = [0, 0];
+  for (const row of rows) {
+    before += row[8] ** 2;
+    after += weights.reduce((rest, weight, k) => rest - weight * row[k], row[8]) ** 2;
+  }
+  const [bendX, bendY, shiftX, shiftY, tiltX, tiltY, swell, taper] = weights;
+  const majorRadius = unit ** 2 / (2 * Math.hypot(bendX, bendY));
+  const along = normalize(outOfFrame(tube.frame, [tiltX, tiltY, unit]));
+  const axis = normalize(cross(outOfFrame(tube.frame, [bendX, bendY, 0]), along));
+  const inward = cross(along, axis);
+  const middle = add(tube.center, outOfFrame(tube.frame, [shiftX, shiftY, 0]));
+  const center = addScaled(middle, inward, majorRadius);
+  // The centres of a cone's tangent cylinders lie on its axis.
+  const angle = Math.atan(taper / unit);
+  const tapered = {
+    ...surfaceAbout('axial', tube.anchor, along, (tube.radius + swell) / Math.cos(angle), angle),
+    center: middle,
+  };
+  const bent = {
+    ...surfaceAbout('toroidal', tube.anchor, axis, tube.radius + swell),
+    center,
+    majorRadius,
+  };
+  const total = Math.sqrt(
+    deviations.reduce((sum, value) => sum + value * value, 0) / deviations.length,
+  );
+  return { rms: total * Math.sqrt(after / before), tapered, bent };
+}

@@ -1,0 +1,76 @@
+/**
+ * Range noise widens a scan line into a ribbon along the rays, which is far thinner than any
+ * surface. Its width is the scanner's noise, and one curve supports no surface.
+ */
+import { thinned } from '../cloud/rows.js';
+import type { PointTree } from '../kernels/neighbours.js';
+import { inner, regress } from '../math/matrix.js';
+import { median, tabulate } from '../math/statistics.js';
+import { dot, pointAt } from '../math/vector.js';
+import { sigmaByMedian } from './mad.js';
+import { offsetsOf, sampleOf, type Sample } from './sample.js';
+
+const PROBES = 7;
+const WINDOW_POINTS = 32;
+/** A dense line is narrow only over more points, of which every n-th is taken. */
+const STRIDES = [1, 4];
+/** A ribbon's breadth over its length, and its thickness over its breadth. A rod is thicker. */
+const NARROW = 0.25;
+const THIN = 0.25;
+
+/** The scatter of some points across the parabola that they follow, if they are a ribbon. */
+function widthOf(window: Sample, thickness: number): number | undefined {
+  const [length, breadth] = window.sigmas;
+  if (!(breadth < 2 * NARROW * length)) return undefined;
+  const rows = offsetsOf(window).map((offset) => {
+    const along = dot(offset, window.frame[0]) / length;
+    return [1, along, along * along, dot(offset, window.frame[1])];
+  });
+  const weights = regress(rows) ?? [0, 0, 0];
+  const width = sigmaByMedian(Float64Array.from(rows, (row) => row[3] - inner(weights, row)));
+  return width < NARROW * length && thickness < THIN * width ? width : undefined;
+}
+
+/** The noise that the scan lines through most of these points show; 0 if those lie in none. */
+export function lineNoise(tree: PointTree, members: Int32Array): number {
+  const probes = tree.pick(thinned(members, PROBES));
+  const widths = tabulate(probes.length / 3, (i) => {
+    for (const stride of STRIDES) {
+      const window = sampleOf(
+        tree,
+        tree.nearest(pointAt(probes, i), WINDOW_POINTS, stride),
+        WINDOW_POINTS,
+      );
+      const width = widthOf(window, window.sigmas[2]);
+      if (width) return width;
+    }
+    return 0;
+  });
+  return median(widths);
+}
+
+/** Whether most of a surface's sample is narrow, with a width that is far above its noise `sigma`. */
+export function isOneLine(tree: PointTree, { places, points }: Sample, sigma: number): boolean {
+  const size = Math.min(places.length, WINDOW_POINTS);
+  let narrow = 0;
+  for (let k = 0; k < PROBES; k++) {
+    const [x, y, z] = pointAt(points, Math.floor(((k + 0.5) * places.length) / PROBES));
+    const squares = tabulate(
+      places.length,
+      (i) => (points[3 * i] - x) ** 2 + (points[3 * i + 1] - y) ** 2 + (points[3 * i + 2] - z) ** 2,
+    );
+    const reach = squares.toSorted()[size - 1];
+    if (
+      widthOf(
+        sampleOf(
+          tree,
+          places.filter((_, i) => squares[i] <= reach),
+          size,
+        ),
+        sigma,
+      )
+    )
+      narrow++;
+  }
+  return 2 * narrow > PROBES;
+}

@@ -1,0 +1,170 @@
+/**
+ * All the surfaces of a cloud. Seeds are tried at the finest scale first, so that close pipes are
+ * found before the plane that they make from afar. Each point goes to the surface under which it is
+ * likeliest, whichever came first.
+ */
+import { checkpoint, isDue, type Control } from '../base/control.js';
+import { spreadRows } from '../cloud/rows.js';
+import { FLOOR_POINTS, noiseFloor } from './noise.js';
+import { BLOCK_ROWS, type Cloud } from '../cloud/cloud.js';
+import type { PointTree } from '../kernels/neighbours.js';
+import { deviationsOf } from '../kernels/surface.js';
+import { seededRandom } from '../math/random.js';
+import type { Vec3 } from '../math/vector.js';
+import { flawOf } from './evidence.js';
+import { grow, type Growth, type Region } from './grow.js';
+import { simplestFit } from './kinds.js';
+import { NEIGHBOURS, ROUGHEST, roughnessAt, seedAt } from './seeds.js';
+import { trimmed } from './stragglers.js';
+
+export interface SearchOptions extends Control {
+  threshold?: number;
+  seed?: number;
+}
+
+/** Each scale thins the points by this factor, which doubles a neighbourhood's width. */
+const THINNING = 4;
+/** One point in so many is tried, pass by pass. Large surfaces take theirs before the dense passes. */
+const SPACINGS = [1024, 96, NEIGHBOURS / 2];
+
+export class Search implements Growth {
+  readonly regions: Region[] = [];
+  /** Each place's index in `regions`, or -1. */
+  readonly owners: Int32Array;
+  readonly floor: number;
+  readonly threshold?: number;
+  /** The scale at which a point was last part of a failure. */
+  private readonly tried: Uint8Array;
+
+  constructor(
+    readonly tree: PointTree,
+    readonly source: Pick<Cloud, 'float32' | 'scans'>,
+    readonly options: SearchOptions,
+  ) {
+    this.owners = new Int32Array(tree.count).fill(-1);
+    this.tried = new Uint8Array(tree.count);
+    this.floor = noiseFloor(tree.pick(spreadRows(tree.count, FLOOR_POINTS)), source.float32);
+    this.threshold = options.threshold;
+  }
+
+  refit: Growth['refit'] = (sample, current) => simplestFit(sample, current, this.floor);
+
+  /** Each scale's stride, up to that at which one neighbourhood holds all the points. */
+  private strides(): number[] {
+    const strides = [1];
+    while (THINNING * NEIGHBOURS * strides[strides.length - 1] <= 2 * this.tree.count) {
+      strides.push(THINNING ** strides.length);
+    }
+    return strides;
+  }
+
+  *everywhere(): Generator<number | undefined> {
+    const { tree } = this;
+    const random = seededRandom(this.options.seed ?? 1);
+    const strides = this.strides();
+    for (const [scale, stride] of strides.entries()) {
+      for (const spacing of SPACINGS) {
+        const places: number[] = [];
+        for (let from = 0; from < tree.count; from += spacing * stride) {
+          const place = from + Math.floor(random() * spacing * stride);
+          if (place < tree.count && tree.isFree(place)) places.push(place);
+        }
+        yield* this.from(places, scale, stride);
+      }
+      yield (scale + 1) / strides.length;
+    }
+  }
+
+  /** Only until the point that is nearest to `point` has an owner. */
+  *near(point: Vec3): Generator<number | undefined> {
+    const [nearest] = this.tree.nearest(point, 1);
+    for (const [scale, stride] of this.strides().entries()) {
+      if (!this.tree.isFree(nearest)) return;
+      yield* this.from(Array.from(this.tree.nearest(point, NEIGHBOURS, stride)), scale, stride);
+    }
+  }
+
+  /** Grows surfaces from these points, the smoothest first. */
+  private *from(places: number[], scale: number, stride: number): Generator<undefined> {
+    const { tree, tried, floor } = this;
+    const roughness = (place: number): number =>
+      tree.isFree(place) && tried[place] <= scale ? roughnessAt(tree, place, stride) : Infinity;
+    const seeds: { place: number; rank: number }[] = [];
+    for (let i = 0; i < places.length; i++) {
+      const rank = roughness(places[i]);
+      if (rank < ROUGHEST) seeds.push({ place: places[i], rank });
+      if (i % 256 === 255) yield;
+    }
+    for (const { place } of seeds.sort((a, b) => a.rank - b.rank)) {
+      // Surfaces that have grown since may have taken its neighbours.
+      if (!(roughness(place) < ROUGHEST)) continue;
+      const seed = seedAt(tree, place, stride, floor);
+      const { region, flaw } = yield* grow(this, seed, flawOf);
+      if (region && !flaw) yield* this.claim(region, this.regions.push(region) - 1);
+      for (const members of [seed.members, region?.members ?? []]) {
+        for (let i = 0; i < members.length; i++) tried[members[i]] = scale + 1;
+      }
+      yield;
+    }
+  }
+
+  /** Gives a region those of its members that it explains better than their owners do. */
+  *claim({ members, surface, sigma }: Region, index: number): Generator<undefined> {
+    const { tree, owners } = this;
+    const [logSigma, scale] = [Math.log(sigma), 1 / (2 * sigma ** 2)];
+    for (let first = 0; first < members.length; first += BLOCK_ROWS) {
+      const places = members.subarray(first, first + BLOCK_ROWS);
+      const deviations = deviationsOf(tree.pick(places), surface);
+      for (let i = 0; i < places.length; i++) {
+        const cost = logSigma + scale * deviations[i] ** 2;
+        if (cost >= tree.costOf(places[i])) continue;
+        tree.setCost(places[i], cost);
+        owners[places[i]] = index;
+      }
+      yield;
+    }
+  }
+
+  /** Leaves a region the points that it owns, within its threshold and among their like. */
+  *trim(region: Region): Generator<undefined> {
+    const index = this.regions.indexOf(region);
+    region.members = yield* trimmed(
+      this.tree,
+      { ...region, members: this.owned(region) },
+      (place) => this.owners[place] === index,
+    );
+  }
+
+  /** Frees a region's points. */
+  release(region: Region): void {
+    const index = this.regions.indexOf(region);
+    for (const place of region.members) {
+      if (this.owners[place] !== index) continue;
+      this.owners[place] = -1;
+      this.tree.setCost(place, Infinity);
+    }
+  }
+
+  /** Those of a region's members that it still owns. */
+  owned(region: Region): Int32Array {
+    const [index, { owners }, { members }] = [this.regions.indexOf(region), this, region];
+    let count = 0;
+    for (let i = 0; i < members.length; i++)
+      if (owners[members[i]] === index) members[count++] = members[i];
+    return (region.members = members.subarray(0, count));
+  }
+}
+
+/** Runs work that yields now and then, with the share of it that is done, and lets others run. */
+export async function paced<Result>(
+  work: Generator<number | undefined, Result>,
+  control: Control,
+  stage: string,
+): Promise<Result> {
+  for (let fraction = 0; ;) {
+    const state = work.next();
+    if (state.done) return state.value;
+    if (state.value === undefined && !isDue()) continue;
+    await checkpoint(control, stage, (fraction = state.value ?? fraction));
+  }
+}

@@ -1,0 +1,59 @@
+/** Where a surface may start: a neighbourhood that spans two directions well beyond its noise. */
+import type { PointTree } from '../kernels/neighbours.js';
+import { measure } from '../kernels/surface.js';
+import { surfaceAbout } from '../math/surface.js';
+import { cylinderAbout } from '../shapes/guess.js';
+import { MODELS } from '../shapes/models.js';
+import type { Start } from './grow.js';
+import { simplestFit } from './kinds.js';
+import { noiseOf } from './noise.js';
+import { offsetsOf, sampleOf, type Fitted, type Sample } from './sample.js';
+
+/** A neighbourhood has this many points, and no fewer than half. A wider one takes every n-th. */
+export const NEIGHBOURS = 24;
+/** Its free points must be one in so many, or they are what other surfaces left over. */
+const SPARSEST = 8;
+/** Its scatter over its breadth. Clutter that fills a volume has about 0.6. */
+export const ROUGHEST = 0.25;
+/** Its breadth over its length. A narrower one is a scan line, or a rod. */
+const NARROWEST = 0.3;
+
+/** How far a neighbourhood is from a smooth surface; infinite where it shows none. */
+export function roughnessAt(tree: PointTree, place: number, stride: number): number {
+  const places = neighboursAt(tree, place, stride);
+  if (2 * places.length < NEIGHBOURS) return Infinity;
+  const { sigmas, rms } = tree.patch(places);
+  const [length, breadth, thickness] = sigmas;
+  const freedom = Math.sqrt(places.length / (places.length - 6));
+  if (breadth > NARROWEST * length) return (freedom * rms) / breadth;
+  if (!(thickness > NARROWEST * breadth)) return Infinity;
+  const rod = rodOf(sampleOf(tree, places, NEIGHBOURS));
+  return (freedom * rod.rms) / rod.surface.radius;
+}
+
+function neighboursAt(tree: PointTree, place: number, stride: number): Int32Array {
+  return tree.freeNeighbours(place, NEIGHBOURS, SPARSEST * NEIGHBOURS * stride, stride);
+}
+
+function rodOf(sample: Sample): Fitted {
+  const surface = cylinderAbout({ ...sample, offsets: offsetsOf(sample) }, sample.frame[0]);
+  const isFinite = Number.isFinite(surface.radius) && surface.radius < 4 * sample.sigmas[1];
+  const squares = isFinite ? measure(sample.points, surface).squares : Infinity;
+  return { model: MODELS.cylinder, surface, rms: Math.sqrt(squares / sample.places.length) };
+}
+
+/** The surface of a neighbourhood that is smooth enough, and its points. */
+export function seedAt(
+  tree: PointTree,
+  place: number,
+  stride: number,
+  floor: number,
+): Start & { members: Int32Array } {
+  const sample = sampleOf(tree, neighboursAt(tree, place, stride), NEIGHBOURS);
+  const [length, breadth] = sample.sigmas;
+  const flat = { model: MODELS.plane, surface: surfaceAbout('flat', sample.center) };
+  const fitted = breadth > NARROWEST * length ? simplestFit(sample, flat, floor) : rodOf(sample);
+  const { model, surface } = fitted;
+  const sigma = Math.max(noiseOf(sample.points, surface, model, floor), fitted.rms);
+  return { model, surface, sigma, box: tree.boxOf(sample.places, sample), members: sample.places };
+}
