@@ -27,7 +27,7 @@ export function formName({ shape }: Pick<Fit, 'shape'>): string {
 }
 
 const DROP_REASONS: Record<keyof Dropped, string> = {
-  nonFinite: 'not finite',
+  nonFinite: 'invalid or with no return',
   cropped: 'outside the crop',
   rejected: 'rejected',
   outliers: 'clutter',

@@ -90,7 +90,13 @@ it('one high point among a million still shows in the map, in under 2 MB', async
 describeInBrowser('a report in a browser', (open) => {
   it('numbers each of a bundle of pipes, and no text of a plot hides another', async () => {
     const pipes = Array.from({ length: 12 }, (_, i) =>
-      planted({ count: 2000, radius: 1, length: 20, axis: [1, 0, 0], point: [0, 3 * i, 0] }),
+      planted({
+        count: 2000,
+        radius: 1,
+        length: 20,
+        axis: [1, 0, 0],
+        point: [0, i ? 3 * i : -80, 0],
+      }),
     );
     const file = path.join(folder, 'bundle.ply');
     writeFileSync(file, plyFile(Float64Array.from(pipes.flatMap(({ points }) => [...points]))));
