@@ -6,19 +6,20 @@ import { readStretches } from './text/body.js';
 import type { Dialect } from './text/fields.js';
 import { layoutOf, type Transposed } from './text/layout.js';
 import { Ledger } from './text/ledger.js';
-import { headLines, spreadLines } from './text/lines.js';
+import { headLines, spreadLines, tailLines } from './text/lines.js';
 import { transposedPoints } from './text/transposed.js';
 import { valueWarnings } from './text/values.js';
 
 /** Points on which the values are judged. */
-const SAMPLE_ROWS = 1000;
+const SAMPLE_ROWS = 10_000;
 /** A sample of more points than this may take another pass over the file. */
 const MOST_SAMPLED = 4e7;
 
 const SEPARATOR_NAMES = { ' ': 'blanks', '\t': 'tab', ',': 'comma', ';': 'semicolon', '|': 'bar' };
 
 export async function readTable(reading: Reading): Promise<Content> {
-  const layout = layoutOf(headLines(reading), await spreadLines(reading.source), reading.columns);
+  const [later, tail] = [await spreadLines(reading.source), await tailLines(reading.source)];
+  const layout = layoutOf(headLines(reading), later, reading.columns, tail);
   if ('axes' in layout) return readTransposed(reading, layout);
 
   const { format, firstRow, table, units } = layout;

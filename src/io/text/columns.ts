@@ -5,7 +5,7 @@ import { quoted } from '../format.js';
 import { headingOf, withoutRemarks, wordsOf, type Heading, type Meaning } from './headings.js';
 import { ambiguous, assumed, countsUp, valuesOf, type Choice, type Table } from './sample.js';
 import { DEGREES } from './units.js';
-import { byPosition } from './unnamed.js';
+import { byPosition, twinOf } from './unnamed.js';
 
 const AXES = ['x', 'y', 'z'] as const;
 
@@ -58,6 +58,16 @@ export function chooseColumns(table: Table): Choice {
     return names ? partlyNamed(table, names) : byPosition(table);
   }
   if (headings[x].unit === DEGREES && headings[y].unit === DEGREES) throw geographic();
+  // Beside E and N, H is the third coordinate, whatever another column's Height or Level is.
+  const letter = labels.findIndex((name) => wordsOf(withoutRemarks(name)).join() === 'h');
+  const lettered =
+    letter >= 0 &&
+    z !== undefined &&
+    z !== letter &&
+    headings[x].rank === headings[letter].rank &&
+    headings[z].rank > 0 &&
+    headings[z].set === headings[letter].set;
+  if (names && lettered) return assumed([x, y, letter], `${quoted(names[z])} may be z`);
   const places = z === undefined ? [x, y] : [x, y, z];
   if (!names) return inOrderOf(places, table);
 
@@ -76,7 +86,10 @@ export function chooseColumns(table: Table): Choice {
   } else if (headings[x].plain && !headings[z].plain && !wordsOf(names[z]).includes('z')) {
     return warned(assumed(places, `${quoted(names[z])} may be another height than z`));
   }
-  return { picks: places, warnings: sets };
+  const twin = sets.length === 0 ? twinOf(table, places) : undefined;
+  return twin === undefined
+    ? { picks: places, warnings: sets }
+    : assumed(places, `${quoted(names[twin] ?? '')} starts a second set of nearly the same points`);
 }
 
 /** Names that do not match the columns still give their order, as in "Station name North East". */

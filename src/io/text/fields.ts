@@ -15,6 +15,9 @@ export interface Dialect {
 
 export const PLAIN: Dialect = { separator: ' ', decimal: '.' };
 
+/** Three numbers in a row, the first two with decimals. */
+export const COORDINATES = /\d[.,]\d+[^\p{L}\d]{1,5}\d+[.,]\d+[^\p{L}\d]{1,5}\d/u;
+
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?$/i;
 const NOT_FINITE = /^[-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?|1[.,]#(?:qnan|snan|ind|inf)0*)$/i;
 const GROUPS = {
@@ -26,10 +29,13 @@ const UNIT_AT_END = new RegExp(`(?<=[\\d.,])\\s*(${ANY_UNIT})$`, 'i');
 const TOUCHING = /^(?:(?:^|[-+])\d*\.\d{2,}(?:[ed][-+]?\d\d)?){2,}$/i;
 const lettered = (letters: string, exponent: string): RegExp =>
   new RegExp(
-    `(?<![a-z_])([${letters}])"?\\s*[=:]?\\s*"?([-+−]?[\\d.,]*\\d${exponent}(?:\\s?(?:${ANY_UNIT})\\b)?)`,
+    `(?<![a-z_])(${letters})"?\\s*[=:]?\\s*"?([-+−]?[\\d.,]*\\d${exponent}(?:\\s?(?:${ANY_UNIT})\\b)?)`,
     'gi',
   );
-const LETTERED = { xyz: lettered('xyz', '(?:e[-+]?\\d+)?'), enhz: lettered('enhz', '') };
+const LETTERED = {
+  xyz: lettered('[xyz]', '(?:e[-+]?\\d+)?'),
+  enhz: lettered('[enhz]|el|elev|ht', ''),
+};
 /** A spreadsheet's error, such as #N/A or #DIV/0!, is a broken cell and no comment. */
 const COMMENT = /^(\s*"?)(?:#(?!N\/[AV]\b|NV\b|[A-Z/0]+[!?]|#+[,;\t])#*|\/\/|%|!) */;
 
@@ -119,6 +125,16 @@ export function numericFields(fields: string[], dialect: Dialect): number[] {
 /** Whether a number is written as a count or an index would be. */
 export function isWhole(field = ''): boolean {
   return /^[-+]?\d+$/.test(field);
+}
+
+/** How many digits follow the mark. */
+export function decimalsOf(field: string): number {
+  return /[.,](\d*)\D*$/.exec(field)?.[1].length ?? 0;
+}
+
+/** Whether the field before field `k` is a sign by itself. */
+export function followsSign(fields: string[], k: number, { separator }: Dialect): boolean {
+  return separator === ' ' && /^[-−]$/.test(fields[k - 1] ?? '');
 }
 
 /** The unit of the number in field `k`: at its end or, between blanks, in the next field. */

@@ -142,7 +142,10 @@ export function usualWidth(rows: string[][]): number {
 function numericColumns(rows: string[][], { dialect, numeric }: Pattern): number[] {
   // Between blanks a column cannot be empty, so the fields after the numbers are no columns.
   const width = dialect.separator === ' ' ? numeric[numeric.length - 1] + 1 : usualWidth(rows);
-  return Array.from({ length: width }, (_, k) => k).filter((k) => {
+  const columns = Array.from({ length: width }, (_, k) => k);
+  // What stands beyond an empty column is a note beside the table.
+  const gap = columns.find((k) => k > numeric[numeric.length - 1] && !rows.some((row) => row[k]));
+  return columns.slice(0, gap).filter((k) => {
     const filled = rows.map((fields) => fields[k]).filter(Boolean);
     return numeric.includes(k) || 2 * numericFields(filled, dialect).length > filled.length;
   });
@@ -166,8 +169,12 @@ function headingsOf(preamble: Line[], table: Table): Pick<Table, 'names' | 'loos
     length >= least && (dialect.separator !== ' ' || length <= most);
   const nearest = preamble
     .slice(-HEADING_LINES)
-    .reverse()
-    .map(({ text }) => text.slice(0, JUDGED_CHARACTERS));
+    .map(({ text }) => text.slice(0, JUDGED_CHARACTERS))
+    .join('\n')
+    // A spreadsheet's cell can hold line breaks.
+    .replace(/(?<=^|[\n,;\t])"[^"]*"(?=$|[\n,;\t])/g, (cell) => cell.replaceAll('\n', ' '))
+    .split('\n')
+    .reverse();
   const readings = nearest.map((text) => namesOn(text, dialect).filter(wordy));
 
   for (const [i, ways] of readings.entries()) {

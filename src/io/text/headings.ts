@@ -20,18 +20,18 @@ const anyOf = (words: string): RegExp => new RegExp(`^(?:${words})$`);
 const NAMES: Partial<Record<Meaning, RegExp>>[] = [
   { x: /^x$/, y: /^y$/, z: /^z$/ },
   {
-    x: anyOf('east(ings?)?|rechts(wert)?|ost(wert)?|este?|oost|øst|öst'),
-    y: anyOf('north(ings?)?|hoch(wert)?|nord(wert)?|norte|noord'),
+    x: anyOf('east(ings?)?|rechts(wert)?|ost(wert)?|este?|oost|øst|öst|[东東]'),
+    y: anyOf('north(ings?)?|hoch(wert)?|nord(wert)?|norte|noord|北'),
     z: anyOf(
-      'height|elev(ation)?|alt(itude?|ura)?|up|h(ö|oe|o)he|level|rl|[ck]ot[ae]|quota|hoogte|høyde|höjd',
+      'height|elev(ation)?|alt(itude?|ura)?|up|h(ö|oe|o)he|level|rl|[ck]ot[ae]|quota|hoogte|høyde|höjd|высота|高程|[标標]高',
     ),
     index: anyOf('id|index|idx|no|nr|num|number|pt|point|pnt|row|name|punkt(nummer|nr)?'),
-    angle: anyOf('angle|theta|phi|θ|φ|deg|degrees?|winkel|az(imuth)?|hz|bearing'),
+    angle: anyOf('angle|theta|phi|θ|φ|deg|degrees?|winkel|az(imuth)?|hz|pa|bearing'),
     geographic: anyOf(
-      'lat(itud[eo]?|itudine)?|lon(g|gitud[eo]?|gitudine)?|lng|(breite|länge|laenge)(ngrad)?',
+      'lat(itud[eo]?|itudine)?|lon(g|gitud[eo]?|gitudine)?|lng|(breite|länge|laenge)(ngrad)?|широта|долгота|[经経經纬緯]度',
     ),
   },
-  { x: /^e$/, y: /^n$/, z: anyOf('h|u|el|ht|hgt'), index: anyOf('i|p') },
+  { x: /^e$/, y: /^n$/, z: anyOf('h|u|el|ht|hgt'), index: anyOf('i|p'), other: anyOf('p?r|rho') },
 ];
 
 const MEASURED =
@@ -56,14 +56,21 @@ const EQUIPMENT = anyOf('target|tgt|ant(enna)?|inst(r|rument)?|prism|refl(ector)
 const BRACKETED = /\s*(?:\[[^[\]]{0,30}\]|\([^()]{0,30}\))/g;
 const UNIT = new RegExp(`(?<=.[\\s_/,([]|^[([]|.(?=°))(${ANY_UNIT})\\s*[)\\]]?$`, 'i');
 /** As in XACT, measx and xcoord. */
-const QUALIFIER = `(?:${MEASURED}|${NOMINAL}|coord|pos)`;
+const QUALIFIER = `(?:${MEASURED}|${NOMINAL}|coord|pos|p)`;
 const GLUED = new RegExp(`^([xyz])(${QUALIFIER})$|^(${QUALIFIER})([xyz])$`);
 
 export function wordsOf(name: string): string[] {
   return (
     name
-      // ParaView numbers the components.
-      .replace(/^points[:_]([012])$/i, (_, k: string) => 'xyz'[Number(k)])
+      .normalize('NFKC')
+      // ParaView and RiSCAN number the components.
+      .replace(
+        /^(?:points|(?:points_m_)?xyz)[:_[]([012])\]?(?!\d)/i,
+        (_, k: string) => 'xyz'[Number(k)],
+      )
+      // Cyrillic letters that look like the axes, and "coordinate" in Chinese and Japanese.
+      .replace(/(?<!\p{L})[ху](?!\p{L})/giu, (letter) => (/х/i.test(letter) ? 'x' : 'y'))
+      .replace(/[坐座][标標]/g, ' ')
       .replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, ' ')
       .toLowerCase()
       .split(/[^\p{L}]+/u)
@@ -73,7 +80,7 @@ export function wordsOf(name: string): string[] {
 }
 
 export function withoutRemarks(name: string): string {
-  return name.replace(BRACKETED, '');
+  return name.replace(BRACKETED, (part) => (/^\[\d\]$/.test(part) ? part : ''));
 }
 
 export function headingOf(name: string): Heading {

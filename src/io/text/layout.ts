@@ -3,23 +3,22 @@
  * first row, the columns and their units, and what a row may look like.
  */
 import type { Warning } from '../../base/result.js';
-import { rangeOf } from '../../math/statistics.js';
-import { quoted } from '../format.js';
 import { askedColumns, chooseColumns, geographic } from './columns.js';
-import { countOn, fieldsOf, isWhole, numericFields, tagAt, unitAt } from './fields.js';
+import { COORDINATES, countOn, fieldsOf, isWhole, numericFields, tagAt, unitAt } from './fields.js';
 import { findTable, isHeading, usualWidth, type Found } from './find.js';
 import { headingOf, withoutEmptyEnd, withoutRemarks, wordsOf } from './headings.js';
 import { isMeasured, roleOf, type Role } from './labels.js';
 import type { Line } from './lines.js';
 import { labelsOf, readRow, type RowFormat, type TableRules } from './row.js';
-import { valuesOf, type Table } from './sample.js';
+import type { Table } from './sample.js';
+import { pointLines, startsWithTitle, strayWarnings } from './strays.js';
 import { transposedRows } from './transposed.js';
-import { DEGREES, sizeOf } from './units.js';
+import { DEGREES, sizeOf, unitWarnings } from './units.js';
 
 /** With this share of odd rows, extra columns are taken to come and go. */
 const RAGGED_SHARE = 0.1;
-/** Fewer rows than this do not show what is usual. */
-const USUAL_ROWS = 4;
+/** Nominal and measured rows each make up this share at least, and are otherwise just names. */
+const SET_SHARE = 0.1;
 /** What follows the coordinates in a PTS file, by how many columns do. Three may be a normal. */
 const PTS_COLUMNS: Partial<Record<number, string[]>> = {
   1: ['intensity'],
@@ -45,11 +44,12 @@ export interface Transposed {
   axes: Line[];
 }
 
-/** `head` gives the file's first lines, and `later` some from all over it. */
+/** `head` gives the file's first lines, `later` some from all over it, and `tail` its last. */
 export function layoutOf(
   head: Iterator<Line>,
   later: Line[] = [],
   columns?: (string | number)[],
+  tail: Line[] = [],
 ): Layout | Transposed {
   const found = findTable(head, later);
   const { table, lines } = found;
@@ -67,7 +67,17 @@ export function layoutOf(
     ...widthOf(found, picks, rules, !!columns),
     table: rules,
   };
-  const start = startOf(found, format);
+  let start = startOf(found, format);
+  let points = pointLines(lines.slice(start), format);
+  // A far row that also has another form than the rest is a title. The ledger warns of it.
+  if (
+    start < found.first &&
+    COORDINATES.test(lines[start].text) &&
+    points[0]?.line === lines[start].line &&
+    startsWithTitle(points, format)
+  ) {
+    [start, points] = [start + 1, points.slice(1)];
+  }
   return {
     table,
     format,
@@ -77,9 +87,13 @@ export function layoutOf(
     further: furtherNames(table, picks, rules),
     warnings: [
       ...choice.warnings,
-      ...unitWarnings(units, rules),
+      ...unitWarnings(
+        units,
+        picks.map((k) => table.names?.[k] ?? ''),
+        !!columns || choice.warnings.length > 0,
+      ),
       ...thousandsWarnings(table, picks),
-      ...firstRowWarnings(lines[start], table, format),
+      ...strayWarnings(points, pointLines(tail, format), format),
     ],
   };
 }
@@ -107,7 +121,13 @@ function rulesOf(found: Found, picks: number[], units: Layout['units']): TableRu
   const labelsIn = (last: boolean): string[][] =>
     sample.map((fields) => labelsOf(fields, { ...dialect, picks }, last));
   const all = labelsIn(true);
-  const paired = all.some(isMeasured) && all.some((labels) => roleOf(labels) === 'nominal');
+  const shareOf = (isOfSet: (labels: string[]) => boolean): number =>
+    all.filter(isOfSet).length / all.length;
+  const [measured, nominal] = [
+    shareOf(isMeasured),
+    shareOf((labels) => roleOf(labels) === 'nominal'),
+  ];
+  const paired = Math.min(measured, nominal) >= SET_SHARE || measured > 1 - SET_SHARE;
   const roles = labelsIn(labelLast || paired).map(roleOf);
   const isUsual = (role: Role): boolean =>
     2 * roles.filter((one) => one === role).length >= sample.length;
@@ -194,19 +214,6 @@ function furtherNames(
   );
 }
 
-function unitWarnings(units: Layout['units'], { sizes }: TableRules): Warning[] {
-  const others = units.flatMap((unit, i) =>
-    sizes && sizes[i] !== sizes[0] ? `${'xyz'[i]} from ${unit}` : [],
-  );
-  if (others.length === 0) return [];
-  return [
-    {
-      code: 'mixed-units',
-      message: `the axes differ in unit; ${others.join(' and ')} became ${units[0]}, like x`,
-    },
-  ];
-}
-
 /** 1,234 beside 987 reads as well with the mark setting thousands apart. */
 function thousandsWarnings({ dialect, sample }: Table, picks: number[]): Warning[] {
   const { decimal, separator } = dialect;
@@ -221,26 +228,4 @@ function thousandsWarnings({ dialect, sample }: Table, picks: number[]): Warning
   const marks = decimal === ',' ? 'commas' : 'points';
   const message = `${marks} were read as decimal marks; if they set thousands apart, export without them`;
   return [{ code: decimal === ',' ? 'decimal-comma-assumed' : 'decimal-point-assumed', message }];
-}
-
-/** A title such as "Date 2024 5 1" can have the form of a row. It is then unlike the others, and far off. */
-function firstRowWarnings({ text, line }: Line, table: Table, format: RowFormat): Warning[] {
-  const { values } = readRow(text, format);
-  const others = table.sample.slice(1);
-  if (!values?.some(Boolean) || others.length < USUAL_ROWS) return [];
-  const traitsOf = (fields: string[]): boolean[] => [
-    format.picks.every((k) => isWhole(fields[k])),
-    !/\d/.test(fields[0]),
-    format.picks.every((k) => fields[k] === String(k)),
-  ];
-  const usual = others.map(traitsOf);
-  const unlike = traitsOf(fieldsOf(text, format)).some(
-    (has, i) => has && !usual.some((traits) => traits[i]),
-  );
-  if (!unlike) return [];
-  const ranges = format.picks.map((k) => rangeOf(valuesOf(table, k, others)));
-  const outside = ranges.map(([min, max], i) => Math.max(0, min - values[i], values[i] - max));
-  if (!(Math.hypot(...outside) > Math.hypot(...ranges.map(([min, max]) => max - min)))) return [];
-  const message = `line ${line}, ${quoted(text)}, was read as a point, but lies far from the others; remove it if it is a title`;
-  return [{ code: 'doubtful-row', message }];
 }

@@ -2,10 +2,10 @@
 import type { Warning } from '../../base/result.js';
 import { checkCount, quoted } from '../format.js';
 import { brokenRow } from './body.js';
-import { countOn, fieldsOf, numericFields } from './fields.js';
+import { COORDINATES, countOn, fieldsOf, numericFields } from './fields.js';
 import { isHeading } from './find.js';
 import { headingOf, namesOn } from './headings.js';
-import { stemOf } from './labels.js';
+import { namesSetOrUnit, stemOf } from './labels.js';
 import type { Layout } from './layout.js';
 import { readRow } from './row.js';
 import type { Note } from './rows.js';
@@ -13,8 +13,6 @@ import type { Note } from './rows.js';
 /** As in "Number of points: 24" and "24 points". */
 const STATED_COUNT =
   /^\W*(?:(?:(?:number|no\.?|total)(?: of)? |n|num_?)(?:points|pts|hits)|points(?=\s*[:=])|point ?count|(?:punkt)?anzahl(?: (?:der )?punkte)?)[\s:=,;"]+(\d+)[\s,;"]*$|^\W*(\d+) (?:points|pts|punkte)\W*$/i;
-/** Three numbers in a row, the first two with decimals. */
-const COORDINATES = /\d[.,]\d+[^\p{L}\d]{1,5}\d+[.,]\d+[^\p{L}\d]{1,5}\d/u;
 
 /** The doubts that some lines raise, with their codes and what is said of the first such line. */
 const DOUBTS = {
@@ -28,7 +26,10 @@ const DOUBTS = {
     'skipped-lines',
     'skipped as a title or heading, but could be a point; write it like the other rows if it is one',
   ],
-  centre: ['doubtful-row', 'read as a point, but may be a computed centre; remove it if so'],
+  centre: [
+    'doubtful-row',
+    'read as a point, but may be a computed centre or result; remove it if so',
+  ],
   block: [
     'several-tables',
     'taken to start a further table, and all were read as one; split the file if they differ',
@@ -86,6 +87,9 @@ export class Ledger {
       const heading =
         !values && note.line <= this.layout.firstRow.line && isHeading(text, this.layout.format);
       this.skip(heading ? 'heading' : kind, note, values && kind);
+      if (note.row > 0 && this.changesMeaning(text)) {
+        this.gap = { ...this.gap, apart: true, text: this.gap.text ?? note };
+      }
     } else if (kind === 'nominal') this.skip('nominal row', note, kind);
     else
       this.skip(
@@ -195,6 +199,13 @@ export class Ledger {
     this.gap.apart ||= titled;
     if (!repeated) this.gap.text ??= note;
     this.addTitle(note, !titled && (coordinates > 0 || COORDINATES.test(text)));
+  }
+
+  /** Whether a comment says that the rows below it differ from those above. */
+  private changesMeaning(text: string): boolean {
+    const { format, preamble } = this.layout;
+    if (preamble.some((line) => line.text === text)) return false;
+    return isHeading(text, format) ? !this.namesAlike(text) : namesSetOrUnit(text);
   }
 
   /** Whether a further heading has the coordinates in the same columns and units. */

@@ -22,6 +22,8 @@ export interface Place {
 
 export interface Line extends Place {
   text: string;
+  /** False for a last line that has no line end. */
+  ended: boolean;
   /** Where the next one starts. */
   next: Place;
 }
@@ -51,7 +53,7 @@ export function* linesIn(bytes: Uint8Array, start: Place, size: number): Generat
     if (end < 0) end = next = bytes.length;
     const text = decodeText(bytes.subarray(at, end));
     const following = { offset: start.offset + next, line: line + 1 };
-    yield { text, offset: start.offset + at, line, next: following };
+    yield { text, ended: next > end, offset: start.offset + at, line, next: following };
     at = next;
   }
 }
@@ -73,6 +75,13 @@ export async function spreadLines(source: Source): Promise<Line[]> {
     if (line) lines.push(line);
   }
   return lines;
+}
+
+/** The last lines of the file. They have no numbers. */
+export async function tailLines(source: Source): Promise<Line[]> {
+  const offset = Math.max(0, source.size - SPREAD_BYTES);
+  const bytes = await readAt(source, offset, SPREAD_BYTES);
+  return [...linesIn(bytes, { offset, line: 0 }, source.size)].slice(1);
 }
 
 /** The first start of a line after `offset`, or `end`. */

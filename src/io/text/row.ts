@@ -4,6 +4,7 @@ import {
   commentOn,
   countOn,
   fieldsOf,
+  followsSign,
   isBlank,
   isWhole,
   numberOf,
@@ -111,9 +112,9 @@ export function labelsOf(
   // A summary's name can push the numbers along, so the label goes on as far as the words do.
   const from = Math.min(...format.picks);
   const end = fields.findIndex((field, k) => k >= from && !isText(field));
-  return labelLast
-    ? fields.filter(isText)
-    : (end < 0 ? fields : fields.slice(0, end)).filter(isText);
+  // What stands beyond an empty cell is a note beside the table.
+  const stop = labelLast ? fields.indexOf('', Math.max(...format.picks)) : end;
+  return (stop < 0 ? fields : fields.slice(0, stop)).filter(isText);
 }
 
 function pointOf(fields: string[], format: RowFormat): Row {
@@ -126,6 +127,9 @@ function pointOf(fields: string[], format: RowFormat): Row {
     if (value === undefined) {
       const found = fields[k] ? `holds ${quoted(fields[k])}, not a number` : 'is empty';
       return other(`column ${k + 1} ${found}`);
+    }
+    if (table && k > Math.min(...picks) && followsSign(fields, k, format)) {
+      return other(`a minus sign stands apart from ${quoted(fields[k])}`);
     }
     if (table?.tags && tagAt(fields, k).toLowerCase() !== table.tags[i]) {
       return other(

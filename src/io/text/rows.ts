@@ -30,6 +30,9 @@ export interface Rows {
 
 const [LF, CR] = [10, 13];
 
+/** The most line breaks that one cell is given. */
+const MOST_BREAKS = 20;
+
 /** Fewer bytes are read sooner than the kernel starts. */
 const KERNEL_BYTES = 1 << 11;
 
@@ -48,8 +51,9 @@ export function decodeRows({ bytes, format }: { bytes: Uint8Array; format: RowFo
     kernel?.read(progress, Math.max(least, needed), most);
     const { at, lines, filled } = progress;
     if (at >= bytes.length) break;
-    const [text, next] = lineAt(bytes, at);
+    const [text, next, breaks] = recordAt(bytes, at, format);
     progress.at = next;
+    progress.lines += breaks;
     const row = readRow(text, format);
     let noted = table ? row.kind !== 'point' && text !== '' : row.kind === 'other';
     // A centre is a summary where it ends its table, and may be a point where rows go on.
@@ -95,10 +99,37 @@ function kernelFor(bytes: Uint8Array, format: RowFormat): TextKernel | undefined
   });
 }
 
+/** A line, joined with the next few if a quoted cell runs on into them, and how many those are. */
+function recordAt(
+  bytes: Uint8Array,
+  at: number,
+  format: RowFormat,
+): [text: string, next: number, breaks: number] {
+  const [line, afterLine] = lineAt(bytes, at);
+  if (format.table && endsInQuotes(line) && /(?:^|[\s,;|])"/.test(line)) {
+    for (
+      let [text, next, breaks] = [line, afterLine, 1];
+      breaks <= MOST_BREAKS && next < bytes.length;
+      breaks++
+    ) {
+      const [more, afterMore] = lineAt(bytes, next);
+      // A stray quote must not swallow points.
+      if (readRow(more, format).values) break;
+      [text, next] = [`${text} ${more}`, afterMore];
+      if (!endsInQuotes(text)) return [text, next, breaks];
+    }
+  }
+  return [line, afterLine, 0];
+}
+
 /** The line that starts at `at`, and where the next starts. */
 function lineAt(bytes: Uint8Array, at: number): [text: string, next: number] {
   const [end, next] = lineEnd(bytes, at);
   return [end > at ? decodeText(bytes.subarray(at, end)) : '', next];
+}
+
+function endsInQuotes(text: string): boolean {
+  return text.split('"').length % 2 === 0;
 }
 
 function followsBlank(bytes: Uint8Array, at: number): boolean {

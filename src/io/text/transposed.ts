@@ -10,9 +10,18 @@ import { notRows, WIDE } from './unnamed.js';
 /** Of ESRI's and Surfer's grids. */
 const GRID_HEADER = /^\s*(?:cellsize\s+\d|DSAA\s*$)/i;
 
+/** Sokkia's fixed columns run a point's number into its first coordinate. */
+const SDR_HEADER = /^\W?00[A-Z]{2}SDR\d/;
+
 /** The lines that hold x, y and maybe z, if the table is transposed. Other such tables are refused. */
-export function transposedRows({ lines, table }: Found): Line[] | undefined {
+export function transposedRows({ lines, first, table }: Found): Line[] | undefined {
   const { dialect, rows, numeric, names, looseNames } = table;
+  const modes = lines
+    .slice(0, first + 1)
+    .flatMap(({ text }) => text.match(/G9[01](?![\d.])/g) ?? []);
+  if (dialect.letters && modes.at(-1) === 'G91') throw notRows('holds incremental moves (G91)');
+  if (lines.some(({ text }) => SDR_HEADER.test(text)))
+    throw notRows("is a total station's SDR records");
   if (namesPosition(names ?? looseNames ?? [])) return undefined;
   if (lines.some(({ text }) => GRID_HEADER.test(text))) throw notRows('is a grid of heights');
   const wide = numeric.length >= WIDE;

@@ -2,7 +2,7 @@
 import { ZonefitError } from '../../base/errors.js';
 import { median } from '../../math/statistics.js';
 import { quoted } from '../format.js';
-import { numberOf } from './fields.js';
+import { decimalsOf, followsSign, numberOf } from './fields.js';
 import { ambiguous, assumed, countsUp, valuesOf, type Choice, type Table } from './sample.js';
 
 interface Column {
@@ -30,6 +30,10 @@ const MAP_RATIO = 100;
 /** How far from 1 the length of a normal with three decimals can be. */
 const UNIT_SLACK = 2e-3;
 
+/** A number in brackets or with a suffix, and one that shares its field with words. */
+const WRAPPED = /^[^\p{L}\d]{0,3}\d+(?:[.,]\d+\D{0,6}$|°)/u;
+const WITHIN_WORDS = /[\s(<=/][-+]?\d+\.\d+/;
+
 export function notRows(what: string): ZonefitError {
   const mend = 'write x, y and z of one point to a line';
   return new ZonefitError('not-point-rows', `the table ${what}; ${mend}`);
@@ -44,7 +48,7 @@ function columnOf({ sample, dialect }: Table, k: number): Column {
     cells,
     values,
     whole: !written.some((cell) => /[.,e]/i.test(cell)),
-    decimals: Math.max(...written.map((cell) => /[.,](\d*)\D*$/.exec(cell)?.[1].length ?? 0)),
+    decimals: Math.max(...written.map(decimalsOf)),
     min: Math.min(...finite),
     max: Math.max(...finite),
   };
@@ -56,6 +60,23 @@ const size = ({ min, max }: Column): number => Math.max(-min, max);
 /** The typical difference between two columns' cells. */
 function distance(a: Column, b: Column): number {
   return median(a.values.map((value, i) => Math.abs(value - b.values[i]) || 0));
+}
+
+/** The column that nearly repeats x, if each of the coordinates has one. */
+export function twinOf(table: Table, picks: number[]): number | undefined {
+  const others = table.numeric.filter((k) => !picks.includes(k));
+  if (others.length < picks.length) return undefined;
+  const [read, rest] = [picks, others].map((set) => set.map((k) => columnOf(table, k)));
+  const slack = TWINS * TWINS * Math.max(...read.map(range));
+  const gaps = read.map((column) => rest.map((other) => distance(column, other)));
+  const least = gaps.map((row) => Math.min(...row));
+  const twins = gaps.map((row, i) => others[row.indexOf(least[i])]);
+  const near = least.every((gap) => gap < slack) && least.some(Boolean);
+  return near && new Set(twins).size === picks.length ? twins[0] : undefined;
+}
+
+export function isUnitVector(values: number[]): boolean {
+  return Math.abs(Math.hypot(...values) - 1) <= UNIT_SLACK;
 }
 
 function isNormal(columns: Column[], first: number): boolean {
@@ -97,6 +118,13 @@ function rises(values: number[]): boolean {
   return values.every((value, i) => i === 0 || value > values[i - 1]);
 }
 
+/** Whether the first column only rises, and is of another kind than the rest: whole, or far larger. */
+function risesApart([first, ...others]: Column[]): boolean {
+  const unlike = (other: Column): boolean =>
+    (first.whole && !other.whole) || first.min > MAP_RATIO * size(other);
+  return first.values.length >= RISING_ROWS && rises(first.values) && others.every(unlike);
+}
+
 function stepsEvenly(values: number[]): boolean {
   const step = values[1] - values[0];
   return values.every((value, i) => i === 0 || Math.abs(value - values[i - 1] - step) < step / 2);
@@ -108,13 +136,14 @@ export function byPosition(table: Table): Choice {
 
   for (let k = 0; k < (numeric[2] ?? rows[0].length); k++) {
     if (numeric.includes(k)) continue;
-    const wrapped = rows.find((fields) =>
-      /^[^\p{L}\d]{0,3}\d+(?:[.,]\d+\D{0,6}$|°)/u.test(fields[k] ?? ''),
+    const wrapped = rows.find(
+      ({ [k]: cell = '' }) => WRAPPED.test(cell) || (numeric.length < 3 && WITHIN_WORDS.test(cell)),
     );
     if (wrapped) throw ambiguous(`column ${k + 1} holds ${quoted(wrapped[k])}, not a plain number`);
   }
-  const halves = columns.every(({ whole, min }, i) => whole && (i % 2 === 0 || min >= 0));
-  if (dialect.separator === ',' && [4, 6].includes(numeric.length) && halves) {
+  const parts = columns.slice(columns.length % 2 === 1 && rises(columns[0].values) ? 1 : 0);
+  const halves = parts.every(({ whole, min }, i) => whole && (i % 2 === 0 || min >= 0));
+  if (dialect.separator === ',' && [4, 6].includes(parts.length) && halves) {
     throw ambiguous('the commas may be decimal marks as well as separators');
   }
   // The first column of a grid may hold its y.
@@ -124,6 +153,9 @@ export function byPosition(table: Table): Choice {
   }
 
   const choice = afterIndex(table, columns);
+  if (rows.some((fields) => followsSign(fields, choice.picks[0], dialect))) {
+    return assumed(choice.picks, 'the dash before them may be a minus sign');
+  }
   const rest = columns.slice(numeric.indexOf(choice.picks[0]));
   const doubt = choice.warnings.length === 0 && rest.length > 3 && doubtOf(rest);
   return doubt ? assumed(choice.picks, doubt) : choice;
@@ -165,8 +197,8 @@ function afterIndex(table: Table, columns: Column[]): Choice {
     }
   }
   if (first.length < COUNTING_ROWS) return { picks, warnings: [] };
-  if (numeric.length === 3 && columns[0].whole && countsUp(first)) {
-    return assumed(picks, 'the first counts up like an index or an angle', 'polar-columns');
+  if (numeric.length === 3 && ((columns[0].whole && countsUp(first)) || risesApart(columns))) {
+    return assumed(picks, 'the first rises like an index, a time or an angle', 'polar-columns');
   }
   if (numeric.length > 3 && stepsEvenly(first)) {
     return assumed(picks, 'the first rises evenly like a time or an angle', 'polar-columns');
@@ -178,7 +210,7 @@ function afterIndex(table: Table, columns: Column[]): Choice {
 function doubtOf(columns: Column[]): string | undefined {
   const [first, second, third, fourth] = columns;
   const rows = first.values.length;
-  if (isNormal(columns, 0) && columns.length > 5 && !isNormal(columns, 3))
+  if (isNormal(columns, 0) && columns.length > 5 && !fourth.whole && !isNormal(columns, 3))
     return 'they look like a normal';
   const paired =
     columns.length > 5 &&
@@ -199,7 +231,9 @@ function doubtOf(columns: Column[]): string | undefined {
     return 'the first has few decimals, like a point number';
   }
   // Several points can share a time; in a grid, y comes round again.
-  const never = first.values.every((value, i) => !(value < first.values[i - 1]));
+  const never = [1, -1].some((way) =>
+    first.values.every((value, i) => !(way * (value - first.values[i - 1]) < 0)),
+  );
   const timed = never && range(first) > 0 && 2 * new Set(second.cells).size > rows;
-  return timed && rows >= RISING_ROWS ? 'the first only rises, like a time' : undefined;
+  return timed && rows >= RISING_ROWS ? 'the first runs one way, like a time' : undefined;
 }

@@ -1,13 +1,26 @@
 /** What a table's points themselves show to be amiss. */
 import type { Warning } from '../../base/result.js';
 import { mean, rangeOf } from '../../math/statistics.js';
+import { decimalsOf } from './fields.js';
 
 /** A degree is some 100 km, so heights in metres span far more than the degrees of any site. */
 const HEIGHT_RATIO = 100;
 /** And a site is small beside its distance from the equator or Greenwich. */
 const SITE_RATIO = 300;
+/** Degrees need six decimals to place a point, and some more than its height has. */
+const DEGREE_DECIMALS = 6;
+const MORE_DECIMALS = 3;
+const DIGIT_ROWS = 20;
+/** With such digits, a site this many times larger is still suspect. */
+const FINE_RATIO = 5;
 /** What grids and loggers write where they have no value. */
-const NO_DATA = [-9999, -99999, -32768, -32767];
+const NO_DATA = new Set([
+  -32768,
+  -32767,
+  ...[-999, -9999, -99999, -999999, 9999, 99999, 999999].flatMap((whole) =>
+    ['', '9', '99', '999', '9999'].map((part) => Number(`${whole}.${part}`)),
+  ),
+]);
 const HUGE = 1e30;
 /** A summary is looked for in so many last rows, below at least as many others. */
 const SUMMARY_ROWS = 5;
@@ -16,21 +29,18 @@ const ROUNDING = 1e-3;
 
 /** `sample` has rows from all over the table, and `whole` says that it has them all. */
 export function valueWarnings(sample: Float64Array, whole: boolean): Warning[] {
-  const columns = [0, 1, 2].map((k) => sample.filter((_, at) => at % 3 === k));
+  const count = sample.length / 3;
+  const columns = [0, 1, 2].map(() => new Float64Array(count));
+  for (let at = 0; at < sample.length; at++) columns[at % 3][Math.floor(at / 3)] = sample[at];
   const warnings: Warning[] = [];
 
-  const ranges = columns.map((values) => rangeOf(values.filter(Number.isFinite)));
-  const [across, along, up] = ranges.map(([min, max]) => max - min);
-  const [x, y] = ranges.map(([min, max]) => Math.max(-min, max));
-  const site = Math.max(across, along);
-  const onGlobe = Math.max(x, y) <= 180 && Math.min(x, y) <= 90;
-  if (onGlobe && site > 0 && up > HEIGHT_RATIO * site && Math.max(x, y) > SITE_RATIO * site) {
+  if (looksGeographic(columns)) {
     const message =
-      'x and y look like degrees of latitude and longitude beside a height; if so, project the points first';
+      'x and y look like degrees of latitude and longitude; if so, project the points first';
     warnings.push({ code: 'degrees-suspected', message });
   }
 
-  const marker = sample.find((value) => NO_DATA.includes(value) || Math.abs(value) >= HUGE);
+  const marker = sample.find((value) => Math.abs(value) >= HUGE || NO_DATA.has(value));
   // Between its neighbours, such a value is a coordinate like any other.
   if (
     marker !== undefined &&
@@ -40,17 +50,38 @@ export function valueWarnings(sample: Float64Array, whole: boolean): Warning[] {
     warnings.push({ code: 'doubtful-row', message });
   }
 
-  const count = sample.length / 3;
   for (let row = Math.max(SUMMARY_ROWS, count - SUMMARY_ROWS); whole && row < count; row++) {
-    const sumsUp = (share: number): boolean =>
+    const holds = (summary: (above: Float64Array) => number, at = row): boolean =>
       columns.every((values) => {
         const above = values.subarray(0, row);
         const [min, max] = rangeOf(above);
-        return Math.abs(values[row] - share * mean(above)) <= ROUNDING * (max - min);
+        return Math.abs(values[at] - summary(above)) <= ROUNDING * (max - min);
       });
-    if (!sumsUp(1) && !sumsUp(row)) continue;
-    const message = `point ${row + 1} is the mean or sum of those above it; remove its line if it is a summary`;
+    // One corner of the bounds can be a point, but the other right after it is not.
+    const bounds = [0, 1].some((k) =>
+      [k, 1 - k].every((end, i) => holds((above) => rangeOf(above)[end], row + i)),
+    );
+    if (!bounds && !holds(mean) && !holds((above) => row * mean(above))) continue;
+    const message = `point ${row + 1} is the mean, sum or bound of those above it; remove its line if it is a summary`;
     return [...warnings, { code: 'doubtful-row', message }];
   }
   return warnings;
+}
+
+function looksGeographic(columns: Float64Array[]): boolean {
+  const ranges = columns.map((values) => rangeOf(values.filter(Number.isFinite)));
+  const [across, along, up] = ranges.map(([min, max]) => max - min);
+  const [x, y] = ranges.map(([min, max]) => Math.max(-min, max));
+  const [site, far] = [Math.max(across, along), Math.max(x, y)];
+  if (!(far <= 180 && Math.min(x, y) <= 90 && site > 0)) return false;
+  const [xDigits, yDigits, zDigits] = columns.map((values) =>
+    Math.max(...values.slice(0, DIGIT_ROWS).map((value) => decimalsOf(String(value)))),
+  );
+  const digits = Math.min(xDigits, yDigits);
+  // A computed profile has all of a double's digits.
+  const fine =
+    digits >= Math.max(DEGREE_DECIMALS, zDigits + MORE_DECIMALS) && digits <= 2 * DEGREE_DECIMALS;
+  const ratio = fine ? FINE_RATIO : 1;
+  const [remote, tall] = [ratio * far > SITE_RATIO * site, ratio * up > HEIGHT_RATIO * site];
+  return (remote && tall) || (fine && far > SITE_RATIO * site);
 }
