@@ -48,7 +48,7 @@ it.each([
     ['detect', 'data/plant.ply'],
     ['From above', 'Features'],
   ],
-  [['detect', 'data/ring.csv'], ['0 features']],
+  [['detect', 'data/ring.csv', '--shape', 'sphere'], ['0 features']],
 ])('the report of %j has its parts, and names its input', (args, parts) => {
   const html = report(...args);
   const hash = createHash('sha256').update(readFileSync(args[1])).digest('hex');
