@@ -18,6 +18,8 @@ import { leave, scaleOf, slack, solution, solve, weigh } from './proof/simplex';
 
 /** The share of its terms' sizes by which rounding can have moved a row, or the end of a box. */
 const ROUNDING = 8 * f64.EPSILON;
+/** No cut leaves a shorter side, so that products of four do not underflow. */
+const LEAST_SIDE = 1e-60;
 
 /**
  * Input. Column m holds each row's coefficient of monomial m: 1, the variables, then the rest. Each
@@ -178,7 +180,7 @@ function cut(index: i32, constraint: i32): bool {
     const high = get(box, VARIABLES + k);
     // Written so that a NaN cuts nothing.
     if (!(abs(slope) * (high - low) > -least)) continue;
-    const room = -least / abs(slope) + ROUNDING * get(sizes, 1 + k);
+    const room = -least / abs(slope) + ROUNDING * get(sizes, 1 + k) + LEAST_SIDE;
     if (slope > 0) set(box, VARIABLES + k, min(high, low + room));
     else set(box, k, max(low, high - room));
   }

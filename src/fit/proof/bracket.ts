@@ -39,7 +39,7 @@ const CLOSED_SHARE = 5e-10;
 /** Each wall can be off by the rounding of a deviation, and the sums add as much again. */
 const ROUNDINGS_PER_WIDTH = 4;
 /** The kernel allows for its own rounding, which leaves a gap of up to this many of a width's. */
-const CLOSED_ROUNDINGS = 4;
+const CLOSED_ROUNDINGS = 2;
 
 /** In boxes. Most proofs take under a hundred, and a cone's some hundreds. */
 const BUDGET = 4000;

@@ -55,6 +55,7 @@ export function proofFrame(
       tilts,
       radius: radius === undefined ? undefined : radius / unit,
       nominalAxis: tilts && nominalAxis ? intoFrame(frame, nominalAxis) : undefined,
+      center: scale(intoFrame(frame, fitted.center), 1 / unit),
       widest: width / unit,
       thinnest: Math.max(thinnest, Number.EPSILON * size) / unit,
       outermost: outermostRows.map(localPoint),

@@ -41,13 +41,18 @@ export const LARGEST_A = 3;
  */
 const FAR_SIGMAS = 2;
 
-/** |p × k|², which is A times the point's squared distance from the line along k. */
-export function acrossAxis([x, y, z]: Vec3): Polynomial {
-  return sumOfSquares([
+/** p × k */
+export function crossAxis([x, y, z]: Vec3): Polynomial[] {
+  return [
     combination([y, -z], [k[2], k[1]]),
     combination([z, -x], [k[0], k[2]]),
     combination([x, -y], [k[1], k[0]]),
-  ]);
+  ];
+}
+
+/** |p × k|², which is A times the point's squared distance from the line along k. */
+export function acrossAxis(point: Vec3): Polynomial {
+  return sumOfSquares(crossAxis(point));
 }
 
 export function quadricAt(point: Vec3, quadraticPart: Polynomial): Polynomial {

@@ -1,9 +1,18 @@
 /** The proofs of the shapes whose walls are two level sets of one quadric. */
-import { minus, scaled, sumOfSquares, times, type Polynomial } from '../../math/polynomial.js';
-import { dot, normalize, type Vec3 } from '../../math/vector.js';
+import {
+  combination,
+  minus,
+  plus,
+  scaled,
+  sumOfSquares,
+  times,
+  type Polynomial,
+} from '../../math/polynomial.js';
+import { dot, normalize, scale, subtract, type Vec3 } from '../../math/vector.js';
 import {
   acrossAxis,
   alongAxis,
+  crossAxis,
   gradientIsG,
   isZero,
   levelAt,
@@ -22,6 +31,7 @@ import {
   g,
   G,
   k,
+  w,
   W,
   within,
   type Given,
@@ -65,7 +75,22 @@ export const cylinderProof: Proof = (given) => {
   };
 };
 
-export const lineProof: Proof = (given) => cylinderProof({ ...given, radius: 0 });
+/**
+ * A point's offset from the line is (k × (p × k) + B/2)/A, and no part of it is over w/2. Its part
+ * along the offset from the fitted line makes a row that is nearly linear, and so closes far sooner.
+ */
+export const lineProof: Proof = (given) => {
+  const tube = cylinderProof({ ...given, radius: 0 });
+  const halfWidth = scaled(1 / 2, times(w, sumOfSquares(k)));
+  const tangent = (point: Vec3): Polynomial => {
+    const [x, y] = subtract(point, given.center);
+    const outward = scale([x, y, 0], 1 / (Math.hypot(x, y) || 1));
+    const [first, second] = [crossAxis(outward), crossAxis(point)];
+    const across = first.map((part, i) => times(part, second[i]));
+    return minus(plus(...across, combination(scale(outward, 1 / 2), b)), halfWidth);
+  };
+  return { ...tube, walls: (point) => [tangent(point), ...tube.walls(point)] };
+};
 
 export const sphereProof: Proof = (given) => {
   const a = times(k[2], k[2]);

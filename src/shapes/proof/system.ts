@@ -24,6 +24,8 @@ export interface Given {
   radius?: number;
   /** A unit direction. Only axes or normals within `NOMINAL_ANGLE` of it are covered. */
   nominalAxis?: Vec3;
+  /** A point on the fitted axis, which runs along z. */
+  center: Vec3;
   /** Wider zones are of no interest. */
   widest: number;
   /** The points' least standard deviation in a direction that the shape curves in. */
