@@ -13,7 +13,7 @@ import { standardErrorsOf } from './least-squares/standard-errors.js';
 import { startingFits } from './least-squares/start.js';
 import { Passes } from './passes.js';
 import type { Held } from './problem.js';
-import { chosenStart, isSettled, rivalryOf } from './rivals.js';
+import { chosenStart, isSettled, rivalryOf, withResult } from './rivals.js';
 import { poseProblem } from './sample.js';
 import { contactRows } from './walls.js';
 import { warningsAbout } from './warnings.js';
@@ -47,8 +47,8 @@ export async function fitCloud(
 
   // Where several fit alike, the order of the points may tell which was measured.
   const found = { problem, passes, sample, starts };
-  const rivalry = rivalryOf(found);
-  const start = chosenStart(found, rivalry);
+  const alike = rivalryOf(found);
+  const start = chosenStart(found, alike);
 
   // Fit all the points.
   const solution = await (method === 'least-squares'
@@ -62,7 +62,11 @@ export async function fitCloud(
   const { min, max } = measure(scan.points, surface);
   const width = widthOf(model, { min, max });
   const rms = Math.sqrt(scan.squares / scan.count);
-  const lowerBound = solution.lowerBound === null ? null : Math.min(width, solution.lowerBound);
+  // A zone centred on a held radius can be wider than the deviations' range.
+  const lowerBound =
+    solution.lowerBound && request.radius
+      ? Math.min(width, solution.lowerBound)
+      : solution.lowerBound;
   const contacts = contactRows(problem, solution, solution.walls, solution.support);
   const scatter = method === 'least-squares' ? rms : start.starts[0].rms;
   const errors = standardErrorsOf(problem, sample.points, surface, scan.count, scatter);
@@ -80,6 +84,7 @@ export async function fitCloud(
     ...(method === 'least-squares' && errors && { standardErrors: errors }),
     warnings: [],
   };
+  const rivalry = withResult(problem, alike, solution.surface);
   const warnings = warningsAbout({
     ...start,
     cloud,
@@ -92,7 +97,7 @@ export async function fitCloud(
   });
   result.warnings.push(...(cloud.warnings ?? []), ...solution.warnings, ...warnings);
   const { tolerance } = request;
-  if (tolerance !== undefined && !isSettled(found, rivalry, result.form, tolerance)) {
+  if (tolerance !== undefined && !isSettled(problem, rivalry, lowerBound, tolerance)) {
     result.verdict = 'undecided';
   }
   return result;

@@ -31,6 +31,9 @@ export interface Problem extends Held {
 /** In sizes. Further off, a surface's curvature is lost in the rounding of its radius. */
 const FARTHEST_CENTER = 1e7;
 
+/** A descent that runs into the limit about the nominal axis ends at least this near to it. */
+const LIMIT_SHARE = 0.99;
+
 export function freeParameters(model: ShapeModel, { radius, axis }: Held): Parameter[] {
   return model.parameters.filter(
     (parameter) => !(axis && isTilt(parameter)) && !(radius !== undefined && parameter === RADIUS),
@@ -60,6 +63,11 @@ export function isPlausible(problem: Problem, surface: Surface): boolean {
     magnitudeOf(surface) < FARTHEST_CENTER * size + 2 * held &&
     Math.abs(surface.angle) < Math.PI / 2
   );
+}
+
+/** Whether it is the limit about the nominal axis, and not the points, that holds this surface. */
+export function isAtLimit({ nominalAxis }: Problem, { frame }: Surface): boolean {
+  return !!nominalAxis && angleBetweenLines(nominalAxis, frame[2]) > LIMIT_SHARE * NOMINAL_ANGLE;
 }
 
 /** The moments of some finite points, about their centroid. */

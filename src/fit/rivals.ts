@@ -2,26 +2,30 @@
  * Rivals: different shapes that fit the points alike. Two rings of four points are the corners of
  * a box, and lie on three cylinders.
  */
-import { measure } from '../kernels/surface.js';
 import { rangeOf } from '../math/statistics.js';
 import { isTilt, localPoint, type Surface } from '../math/surface.js';
 import { angleBetweenLines, pointAt, TURN } from '../math/vector.js';
-import { widthOf } from '../shapes/model.js';
 import { NOMINAL_ANGLE } from '../shapes/proof/system.js';
 import type { Refined } from './least-squares/levenberg.js';
 import { closeRms, differenceOf } from './least-squares/start.js';
+import type { Problem } from './problem.js';
 import type { Start } from './solution.js';
 
 export interface Rivalry {
   /** The fit to go on from, then its rivals if it has any. */
-  fits: Refined[];
-  /** Where the order of the points chose the first: whether it left no doubt. */
-  order?: 'clear' | 'likely';
+  surfaces: Surface[];
+  /** The first one's fit, where the order of the points chose it. */
+  ordered?: Refined;
 }
 
 /** A fit is ruled out if the best is this many times likelier, and clearly tighter. */
 const RIVAL_ODDS = 1000;
 const RIVAL_RMS = 1.1;
+
+/** Eight points fix a cylinder with three to spare. */
+const BOX_FREEDOM = 3;
+/** Of the points' thinnest extent. */
+const BOX_SHARE = 0.02;
 
 /** In radians, or as a share of the size. Nearer rivals are one feature, poorly fixed. */
 const OTHER_FEATURE = 0.25;
@@ -34,52 +38,73 @@ const STILL_SHARE = 0.02;
 export function rivalryOf({ problem, sample, starts }: Start): Rivalry {
   const freedom = Math.max(1, sample.points.length / 3 - problem.parameters.length);
   const factor = Math.max(RIVAL_RMS, RIVAL_ODDS ** (1 / freedom));
-  const limit = Math.max(factor * starts[0].rms, closeRms(problem));
-  const fits = starts.filter(({ rms }) => rms <= limit);
-  if (fits.length === 1 || problem.nominalAxis || !problem.parameters.some(isTilt)) return { fits };
-
-  const paths = fits.map(({ surface }) => stepsAbout(surface, sample.points));
-  for (const [shows, order] of ORDERS) {
-    const [chosen, second] = fits.filter((_, i) => shows(paths[i]));
-    if (!chosen || second) continue;
-    const others = fits.filter((fit) => fit !== chosen);
-    const isApart = ({ surface }: Refined): boolean =>
-      angleBetweenLines(surface.frame[2], chosen.surface.frame[2]) > NOMINAL_ANGLE;
-    return others.some(isApart) ? { fits: [chosen, ...others], order } : { fits };
+  const [best] = starts;
+  // The best may only have turned the part's form error along its own surface. That takes a box's
+  // few corners, or a shape across the part, which meets it in two narrow strips.
+  const mayBeOwn = ({ surface, rms }: Refined): boolean =>
+    (freedom <= BOX_FREEDOM && rms <= BOX_SHARE * problem.moments.sigmas[0]) ||
+    (problem.model.map.layout === 'tube' &&
+      rms <= closeRms(problem) &&
+      spreadAbout(surface, sample.points) > 2 * spreadAbout(best.surface, sample.points));
+  const fits = starts.filter((fit) => fit.rms <= factor * best.rms || mayBeOwn(fit));
+  const surfaces = fits.map(({ surface }) => surface);
+  if (fits.length === 1 || problem.nominalAxis || !problem.parameters.some(isTilt)) {
+    return { surfaces };
   }
-  return { fits };
+
+  const paths = surfaces.map((surface) => stepsAbout(surface, sample.points));
+  for (const shows of ORDERS) {
+    const [ordered, second] = fits.filter((_, i) => shows(paths[i]));
+    if (!ordered || second) continue;
+    const others = surfaces.filter((surface) => surface !== ordered.surface);
+    const isApart = ({ frame }: Surface): boolean =>
+      angleBetweenLines(frame[2], ordered.surface.frame[2]) > NOMINAL_ANGLE;
+    if (others.some(isApart)) return { surfaces: [ordered.surface, ...others], ordered };
+    break;
+  }
+  return { surfaces };
+}
+
+/** From 0, where the points lie on one or two opposite lines along the axis, to 1 all round it. */
+function spreadAbout(surface: Surface, points: Float64Array): number {
+  let [cosines, sines] = [0, 0];
+  for (let row = 0; 3 * row < points.length; row++) {
+    const [x, y] = localPoint(surface, pointAt(points, row));
+    cosines += Math.cos(2 * Math.atan2(y, x));
+    sines += Math.sin(2 * Math.atan2(y, x));
+  }
+  return 1 - Math.hypot(cosines, sines) / (points.length / 3);
 }
 
 /** The same start, kept to the axes near the one that the order of the points shows. */
-export function chosenStart(start: Start, { fits: [chosen], order }: Rivalry): Start {
-  if (!order) return start;
-  return {
-    ...start,
-    problem: { ...start.problem, nominalAxis: chosen.surface.frame[2] },
-    starts: [chosen],
-  };
+export function chosenStart(start: Start, { ordered }: Rivalry): Start {
+  if (!ordered) return start;
+  const problem = { ...start.problem, nominalAxis: ordered.surface.frame[2] };
+  return { ...start, problem, starts: [ordered] };
+}
+
+/** A minimax fit that has turned away from all of least squares' is a rival of theirs. */
+export function withResult({ model }: Problem, rivalry: Rivalry, result: Surface): Rivalry {
+  const isApart = (surface: Surface): boolean =>
+    angleBetweenLines(surface.frame[2], result.frame[2]) > OTHER_FEATURE;
+  if (model.map.layout !== 'tube' || !rivalry.surfaces.every(isApart)) return rivalry;
+  return { ...rivalry, surfaces: [...rivalry.surfaces, result] };
 }
 
 /**
- * Whether a fit of this width and bound can be judged against the tolerance in spite of its rivals.
- * An order can mislead, as a zigzag round a bore is also two rings across it, so it passes no part
- * that a rival would not pass too.
+ * Whether a fit can be judged in spite of its rivals. An order settles nothing, since a zigzag round
+ * a bore is also two rings across it. Without one, a bound over the tolerance fails them all.
  */
 export function isSettled(
-  { problem, sample }: Start,
-  { fits: [first, ...rivals], order }: Rivalry,
-  { width, lowerBound }: { width: number; lowerBound: number | null },
+  problem: Problem,
+  { surfaces: [first, ...rivals], ordered }: Rivalry,
+  lowerBound: number | null,
   tolerance: number,
 ): boolean {
-  const others = rivals.filter(
-    ({ surface }) => differenceOf(problem, first.surface, surface) > OTHER_FEATURE,
+  return (
+    rivals.every((rival) => differenceOf(problem, first, rival) <= OTHER_FEATURE) ||
+    (!ordered && (lowerBound ?? 0) > tolerance)
   );
-  if (others.length === 0) return true;
-  // With no order, the bound covers the rivals too.
-  if (!order) return lowerBound !== null && lowerBound > tolerance;
-  const passes = ({ surface }: Refined): boolean =>
-    widthOf(problem.model, measure(sample.points, surface)) <= tolerance;
-  return order === 'clear' && (width > tolerance || others.every(passes));
 }
 
 /** From each point to the next: along the axis as a share of the length, and round it in turns. */
@@ -124,9 +149,5 @@ function inLines(path: Path): boolean {
   return 2 * across.length <= path.length && goRound(across) && turns < 1;
 }
 
-/** The usual orders of probing. Eight shuffled points are in one of the first two in 2% of cases. */
-const ORDERS = [
-  [roundRings, 'clear'],
-  [inLines, 'clear'],
-  [inRings, 'likely'],
-] as const;
+/** The usual orders of probing, the most telling first. */
+const ORDERS = [roundRings, inLines, inRings];

@@ -11,6 +11,7 @@ import { coordinateStep, pointsNeeded } from './degenerate.js';
 import { oriented } from './extraction.js';
 import { crowdingOf } from './least-squares/crowding.js';
 import { leastSquaresShape } from './least-squares/in-memory.js';
+import { isAtLimit } from './problem.js';
 import type { Rivalry } from './rivals.js';
 import type { Start } from './solution.js';
 
@@ -78,6 +79,11 @@ const notConverged: Check = ({ converged }) =>
   'the fit did not converge: the width is measured, but a better fit may exist; ' +
     'check the shape, or hold the axis or radius';
 
+const offNominal: Check = ({ problem, surface }) =>
+  isAtLimit(problem, surface) &&
+  'the fit stopped at 30° from the nominal axis, or from the one that the order of the points ' +
+    'suggests, and a better one lies beyond; give the right nominalAxis';
+
 const noRedundancy: Check = ({ problem, result }) =>
   result.points <= pointsNeeded(problem.model, problem) &&
   result.points * (problem.model.enclosed ? 2 : 1) <= problem.parameters.length &&
@@ -114,17 +120,17 @@ const notPlanar: Check = ({ problem: { model, moments, axis }, surface }) =>
     'onto it; hold the axis, or use shape cylinder or sections';
 
 /** A tilt t moves points by length·t/2 and squeezes their section by radius·t²/2. */
-const tooShort: Check = ({ problem, surface, result }) =>
+const tooShort: Check = ({ problem, starts: [{ surface }], result }) =>
   problem.model.map.layout === 'tube' &&
   problem.parameters.some(isTilt) &&
   (2 * sigmaAlong(problem.moments, surface.frame[2])) ** 2 < result.form.width * surface.radius &&
   'the points are too short along the axis to fix its direction, and a tilt can hide ovality; ' +
     'hold the axis, or use shape circle';
 
-const ambiguous: Check = ({ problem, rivalry: { fits, order } }) => {
-  if (fits.length === 1) return false;
+const ambiguous: Check = ({ problem, rivalry: { surfaces, ordered } }) => {
+  if (surfaces.length === 1) return false;
   const tilts = problem.parameters.some(isTilt);
-  const listed = fits.map(({ surface }) => {
+  const listed = surfaces.map((surface) => {
     const { anchor, center, frame, radius } = oriented(problem, surface);
     const where = tilts
       ? `along ${frame[2].map((value) => Number(value.toFixed(3))).join(',')}`
@@ -132,9 +138,9 @@ const ambiguous: Check = ({ problem, rivalry: { fits, order } }) => {
     return `diameter ${precise(2 * Math.abs(radius))} ${where}`;
   });
   return (
-    `${fits.length} different ${problem.model.type}s fit the points about as well: ` +
+    `${surfaces.length} different ${problem.model.type}s fit the points about as well: ` +
     `${listed.join('; ')}. ` +
-    (order
+    (ordered
       ? 'The order of the points suggests the first, so the fit and any lower bound cover only ' +
         'the axes within 30° of it; '
       : 'The result may be the wrong one; ') +
@@ -220,7 +226,7 @@ const looseBound: Check = (findings) => {
 /** By their stable codes, the gravest first. */
 const CHECKS: Record<string, Check> = {
   'poor-fit': poorFit,
-  'not-converged': notConverged,
+  'not-converged': (findings) => offNominal(findings) || notConverged(findings),
   'no-redundancy': noRedundancy,
   ambiguous,
   'nearly-flat': nearlyFlat,

@@ -158,6 +158,8 @@ function checkMethod(settings: FitSettings): void {
 }
 
 function checkPairings(table: OptionTable, settings: FitSettings): void {
+  // A picked point implies the search.
+  if ('near' in settings) settings.robust = true;
   const { shape = 'cylinder', side, probeRadius, radius } = settings;
   checkApplies(table, settings, shape);
   if (settings.nominalAxis && settings.axis) {

@@ -32,13 +32,10 @@ const SAME_SHARE = 0.05;
 /** In sizes. A fit this flat may have run off on the wrong side of the points. */
 const FLAT_RADIUS = 30;
 
-/**
- * Of the points' thinnest extent. No chance fit comes this close, so such a fit stays a rival even
- * beside a far closer one, which may only have turned the part's form error along its own axis.
- */
-const CLOSE_SHARE = 0.02;
+/** Of the points' thinnest extent. A chance fit seldom comes this close. */
+const CLOSE_SHARE = 0.2;
 
-/** A fit with a smaller root mean square is never ruled out. */
+/** A fit with a smaller root mean square may be the part's own, even beside a far closer one. */
 export function closeRms({ moments }: Problem): number {
   return CLOSE_SHARE * moments.sigmas[0];
 }

@@ -2,7 +2,7 @@
 import { measure } from '../../kernels/surface.js';
 import { seededRandom } from '../../math/random.js';
 import { isTilt, moved, type Surface } from '../../math/surface.js';
-import { isPlausible } from '../problem.js';
+import { isAtLimit, isPlausible } from '../problem.js';
 import { closeBracket, isExact } from '../proof/bracket.js';
 import { descend, type Descent } from './descend.js';
 import { beats } from './iterate.js';
@@ -45,6 +45,7 @@ export async function search(
   const consider = async (seed: Surface): Promise<void> => {
     if (!isPlausible(task.problem, seed)) return;
     const other = await descend(task, points, seed);
+    if (isAtLimit(task.problem, other.surface)) return;
     if (improves(other) && improves(await checked(task, points, other))) best = other;
   };
   for (const other of others) await consider(other);
