@@ -25,7 +25,13 @@ export function validate(given, result) {
   expect(result.dropped.nonFinite).toBe(points.length / 3 - own.count);
   for (const name of ['width', 'min', 'max']) expectNear(form[name], own[name], rounding, name);
   expectNear(form.rms, own.rms, rounding + 1e-12 * own.rms, 'rms');
+  // The library lowers a bound to the width only where a radius is held.
   expect(form.lowerBound ?? 0).toBeLessThanOrEqual(form.width);
+  if (method === 'zone' && shape.type !== 'torus') {
+    expect(form.lowerBound).toBeGreaterThanOrEqual(0);
+    if (!codes(result).includes('loose-bound'))
+      expectNear(form.lowerBound, form.width, 1e-4 * form.width + 100 * rounding, 'bound');
+  }
   expect(shape.radius ?? 0).toBeGreaterThanOrEqual(0);
   expectNear(Math.hypot(...(shape.axis ?? shape.normal ?? [1])), 1, 1e-15, 'axis length');
 
