@@ -327,6 +327,7 @@ describe('a reading that may be wrong draws a warning', () => {
     ['a result amid the points', 'doubtful-row', halves(named, ',', 'Circle,100.0,250.0,3.0\n')],
     ['one nominal row', 'doubtful-row', `Nominal,100.0,250.0,3.0\n${rows(named)}`],
     ['a last row set apart', 'doubtful-row', `${rows(xyz)}# fitted\n100.0,250.0,3.0\n`],
+    ['prose', 'doubtful-row', `Version 2 of 2003\n${'Some words.\n'.repeat(20)}`],
     ['no data', 'doubtful-row', rows(([x, y, z], i) => [x, y, i === 7 ? -9999 : z])],
     ['a date in the form of a row', 'doubtful-row', `Date,2024,5,1\n${rows(named)}`],
     ['sizes in the form of a row', 'doubtful-row', `6 4 1\n${rows(xyz, ' ')}`],

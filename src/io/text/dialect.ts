@@ -1,5 +1,5 @@
 /** Finds the separator and the decimal mark under which most lines have their numbers alike. */
-import { fieldsOf, numericFields, type Dialect } from './fields.js';
+import { fieldsOf, mayHoldWords, numericFields, type Dialect } from './fields.js';
 
 export interface Pattern {
   dialect: Dialect;
@@ -57,7 +57,8 @@ function bestSpelling(lines: string[], split: Omit<Dialect, 'decimal'>): Pattern
   const marked = rows.some((fields) => fields.some((field) => /\d[,'’\s]\d|^-?,\d/.test(field)));
   // One cell with a unit may be a label, such as a chainage of 10m.
   const withUnits = (fields: string[]): boolean =>
-    fields.filter((field) => /^[-+−]?[\d.,]+\s?[\p{L}°"]+$/u.test(field)).length > 1;
+    fields.filter((field) => mayHoldWords(field) && /^[-+−]?[\d.,]+\s?[\p{L}°"]+$/u.test(field))
+      .length > 1;
   const units = 2 * rows.filter(withUnits).length > rows.length;
   return SPELLINGS.slice(0, marked ? undefined : 1)
     .map((spelling) => patternOf(rows, { ...split, ...spelling, ...(units && { units }) }))

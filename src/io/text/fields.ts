@@ -18,6 +18,7 @@ export const PLAIN: Dialect = { separator: ' ', decimal: '.' };
 /** Three numbers in a row, the first two with decimals. */
 export const COORDINATES = /\d[.,]\d+[^\p{L}\d]{1,5}\d+[.,]\d+[^\p{L}\d]{1,5}\d/u;
 
+const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?$/i;
 const NOT_FINITE = /^[-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?|1[.,]#(?:qnan|snan|ind|inf)0*)$/i;
 const GROUPS = {
@@ -50,9 +51,14 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Whether text may hold a word. Asking first spares plain files the patterns for letters, which are slow to compile. */
+export function mayHoldWords(text: string): boolean {
+  return /[^-+\d\s.,]/.test(text);
+}
+
 /** Whether a line holds nothing but separators, or the padding that ends old files. */
 export function isBlank(line: string): boolean {
-  return !/[^\s,;|"\p{Cc}]/u.test(line);
+  return !/\d/.test(line) && !/[^\s,;|"\p{Cc}]/u.test(line);
 }
 
 /** What follows a comment's mark; undefined if the line is no comment. */
@@ -101,6 +107,7 @@ export function splitFields(line: string, separator: Dialect['separator']): stri
 
 /** NaN for a spelling of not-a-number or infinity; undefined for any other text. */
 export function numberOf(field: string, { decimal, grouped, units }: Dialect): number | undefined {
+  if (decimal === '.' && DECIMAL.test(field)) return Number(field);
   let text = field
     .replace(/^[−–]|(?<=e)−/gi, '-')
     .split(/\s(?:#|\/\/)/, 1)[0]
@@ -119,7 +126,7 @@ export function numberOf(field: string, { decimal, grouped, units }: Dialect): n
 }
 
 export function numericFields(fields: string[], dialect: Dialect): number[] {
-  return fields.flatMap((field, k) => (numberOf(field, dialect) === undefined ? [] : [k]));
+  return fields.map((_, k) => k).filter((k) => numberOf(fields[k], dialect) !== undefined);
 }
 
 /** Whether a number is written as a count or an index would be. */
@@ -140,6 +147,7 @@ export function followsSign(fields: string[], k: number, { separator }: Dialect)
 /** The unit of the number in field `k`: at its end or, between blanks, in the next field. */
 export function unitAt(fields: string[], k: number): string | undefined {
   const next = fields[k + 1] ?? '';
+  if (!mayHoldWords(fields[k] ?? '') && !mayHoldWords(next)) return undefined;
   // In capitals, IN or FT is more likely a surveyor's code.
   const apart = next === next.toLowerCase() ? next : '';
   return unitNamed(UNIT_AT_END.exec(fields[k] ?? '')?.[1] ?? apart);

@@ -155,7 +155,10 @@ function numericColumns(rows: string[][], { dialect, numeric }: Pattern): number
 function lettersIn({ rows, numeric }: Table): Pick<Table, 'names' | 'tagged'> | undefined {
   const [row] = rows;
   const isTag = (k: number): boolean =>
-    numeric.includes(k) && !numeric.includes(k - 1) && /^\p{L}+[=:]?$/u.test(tagAt(row, k));
+    numeric.includes(k) &&
+    !numeric.includes(k - 1) &&
+    k > 0 &&
+    /^\p{L}+[=:]?$/u.test(tagAt(row, k));
   const names = withoutEmptyEnd(row.map((_, k) => (isTag(k) ? tagAt(row, k) : '')));
   return namesPosition(names) ? { names, tagged: true } : undefined;
 }

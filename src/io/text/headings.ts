@@ -1,5 +1,5 @@
 /** What the names above a table's columns mean. */
-import { commentOn, splitFields, type Dialect } from './fields.js';
+import { commentOn, mayHoldWords, splitFields, type Dialect } from './fields.js';
 import { ANY_UNIT, DEGREES, unitNamed } from './units.js';
 
 export type Meaning = 'x' | 'y' | 'z' | 'index' | 'angle' | 'geographic' | 'other';
@@ -60,6 +60,7 @@ const QUALIFIER = `(?:${MEASURED}|${NOMINAL}|coord|pos|p)`;
 const GLUED = new RegExp(`^([xyz])(${QUALIFIER})$|^(${QUALIFIER})([xyz])$`);
 
 export function wordsOf(name: string): string[] {
+  if (!mayHoldWords(name)) return [];
   return (
     name
       .normalize('NFKC')
@@ -84,6 +85,7 @@ export function withoutRemarks(name: string): string {
 }
 
 export function headingOf(name: string): Heading {
+  if (!mayHoldWords(name)) return { rank: 2 * NAMES.length, plain: true };
   const unit = unitNamed(UNIT.exec(name)?.[1] ?? '');
   const all = wordsOf(name);
   const set = (['measured', 'nominal'] as const).find((one) =>

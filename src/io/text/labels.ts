@@ -17,6 +17,7 @@ const FILLER =
 export function roleOf(labels: string[]): Role | undefined {
   const label = labels.join(' ');
   const words = wordsOf(label);
+  if (words.length === 0) return undefined;
   // MAX2 names a point.
   const numbered = /\d/.test(label);
   const only = (kind: RegExp): boolean =>

@@ -14,6 +14,9 @@ import type { Note } from './rows.js';
 const STATED_COUNT =
   /^\W*(?:(?:(?:number|no\.?|total)(?: of)? |n|num_?)(?:points|pts|hits)|points(?=\s*[:=])|point ?count|(?:punkt)?anzahl(?: (?:der )?punkte)?)[\s:=,;"]+(\d+)[\s,;"]*$|^\W*(\d+) (?:points|pts|punkte)\W*$/i;
 
+/** Any prose of more lines than the second can hold so many that read as points. */
+const [CHANCE_ROWS, PROSE_LINES] = [2, 10];
+
 /** The doubts that some lines raise, with their codes and what is said of the first such line. */
 const DOUBTS = {
   summary: ['summary-rows', 'taken as a summary, not as a point; change the label if it is one'],
@@ -115,6 +118,11 @@ export class Ledger {
     else if (stated !== undefined && stated !== count) {
       const message = `the file states ${stated} points and holds ${count}; check that it is whole`;
       warnings.push({ code: 'count-mismatch', message });
+    }
+    const prose = this.skipped.get('text line')?.count ?? 0;
+    if (count <= CHANCE_ROWS && prose > PROSE_LINES) {
+      const message = `${prose} lines are text, and only ${count} could be read as points; check that this is the right file`;
+      warnings.push({ code: 'doubtful-row', message });
     }
     const skipped = [...this.skipped].map(([reason, { count: lines, first }]) =>
       lines > 1

@@ -107,7 +107,7 @@ export function labelsOf(
   labelLast: boolean,
 ): string[] {
   const isText = (field: string): boolean =>
-    /\p{L}/u.test(field) && numberOf(field, format) === undefined;
+    numberOf(field, format) === undefined && /\p{L}/u.test(field);
   if (format.letters) return fields.slice(-1);
   // A summary's name can push the numbers along, so the label goes on as far as the words do.
   const from = Math.min(...format.picks);

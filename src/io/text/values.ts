@@ -50,22 +50,35 @@ export function valueWarnings(sample: Float64Array, whole: boolean): Warning[] {
     warnings.push({ code: 'doubtful-row', message });
   }
 
-  for (let row = Math.max(SUMMARY_ROWS, count - SUMMARY_ROWS); whole && row < count; row++) {
-    const holds = (summary: (above: Float64Array) => number, at = row): boolean =>
-      columns.every((values) => {
-        const above = values.subarray(0, row);
-        const [min, max] = rangeOf(above);
-        return Math.abs(values[at] - summary(above)) <= ROUNDING * (max - min);
-      });
-    // One corner of the bounds can be a point, but the other right after it is not.
-    const bounds = [0, 1].some((k) =>
-      [k, 1 - k].every((end, i) => holds((above) => rangeOf(above)[end], row + i)),
-    );
-    if (!bounds && !holds(mean) && !holds((above) => row * mean(above))) continue;
+  const row = whole ? summaryRow(columns) : undefined;
+  if (row !== undefined) {
     const message = `point ${row + 1} is the mean, sum or bound of those above it; remove its line if it is a summary`;
-    return [...warnings, { code: 'doubtful-row', message }];
+    warnings.push({ code: 'doubtful-row', message });
   }
   return warnings;
+}
+
+function summaryRow(columns: Float64Array[]): number | undefined {
+  const count = columns[0].length;
+  const first = Math.max(SUMMARY_ROWS, count - SUMMARY_ROWS);
+  const ranges = columns.map((values) => rangeOf(values.subarray(0, first)));
+  const sums = columns.map((values) => first * mean(values.subarray(0, first)));
+  const holds = (row: number, summary: (k: number) => number): boolean =>
+    ranges.every(
+      ([min, max], k) => Math.abs(columns[k][row] - summary(k)) <= ROUNDING * (max - min),
+    );
+  for (let row = first; row < count; row++) {
+    // One corner of the bounds can be a point, but the other right after it is not.
+    const bounds = [0, 1].some(
+      (end) => holds(row, (k) => ranges[k][end]) && holds(row + 1, (k) => ranges[k][1 - end]),
+    );
+    if (bounds || holds(row, (k) => sums[k] / row) || holds(row, (k) => sums[k])) return row;
+    for (const [k, { [row]: value }] of columns.entries()) {
+      sums[k] += value;
+      ranges[k] = [Math.min(ranges[k][0], value), Math.max(ranges[k][1], value)];
+    }
+  }
+  return undefined;
 }
 
 function looksGeographic(columns: Float64Array[]): boolean {
@@ -74,6 +87,7 @@ function looksGeographic(columns: Float64Array[]): boolean {
   const [x, y] = ranges.map(([min, max]) => Math.max(-min, max));
   const [site, far] = [Math.max(across, along), Math.max(x, y)];
   if (!(far <= 180 && Math.min(x, y) <= 90 && site > 0)) return false;
+  if (!(FINE_RATIO * far > SITE_RATIO * site)) return false;
   const [xDigits, yDigits, zDigits] = columns.map((values) =>
     Math.max(...values.slice(0, DIGIT_ROWS).map((value) => decimalsOf(String(value)))),
   );
