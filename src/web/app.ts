@@ -114,11 +114,11 @@ export class App {
     const own = (this.running = { key });
     this.crop.close();
     try {
-      if (tool === 'fit' && !options.shape && !options.robust && !options.polar) {
-        options.shape = (await client.ask({ type: 'guess' })).shape;
-      }
       const outcome = await client.ask({ type: 'run', key, command, options });
-      const line = commandLine(command, this.file?.name ?? '', { ...this.read, ...options });
+      const line = commandLine(command, this.file?.name ?? '', {
+        ...this.read,
+        ...outcome.options,
+      });
       return { ...outcome, command, commandLine: line, pinned: tool === 'measure' };
     } catch (error) {
       // An earlier result must not pass for that of the options now in the form.
@@ -130,9 +130,12 @@ export class App {
   }
 
   private measureAt(point: number[]): boolean {
-    if (this.tools.current !== 'measure') return false;
-    this.tools.forms.measure.suggest('near', point.join(', '));
-    this.run('measure');
+    const { current, forms } = this.tools;
+    // Once sections are shown, a click chooses one of them.
+    const isPart = current === 'sections' && this.results.current?.command !== 'sections';
+    if (current !== 'measure' && !isPart) return false;
+    forms[current].suggest('near', point.join(', '));
+    this.run(current);
     return true;
   }
 

@@ -87,6 +87,8 @@ export interface Description extends Item {
 export interface Outcome {
   /** The worker keeps the result under this key, in place of any earlier one. */
   key: string;
+  /** Those that were given, with the shape if the worker chose it. */
+  options: Options;
   description: Description;
   figures: Figure[];
   layer: Layer;

@@ -47,10 +47,10 @@ export const TOOLS: Record<ToolName, Tool> = {
   },
   sections: {
     command: 'sections',
-    about: 'Measure circles along one shaft, pipe or trunk',
+    about: 'Measure circles along one shaft, pipe or trunk; in a scene, click it',
     action: 'Cut sections',
     records: SECTIONS_OPTIONS,
-    first: ['count', 'step', 'stations', 'robust'],
+    first: ['count', 'step', 'stations', 'robust', 'near'],
   },
   stems: {
     command: 'stems',

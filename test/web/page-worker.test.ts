@@ -6,6 +6,7 @@ import { plant, SURVEY } from '../../data/scenes.js';
 import { plyFile, textFile } from '../../data/writers.js';
 import { commandLine } from '../../src/web/names.js';
 import { figuresOf } from '../../src/web/worker/figure.js';
+import { describeReference, referencePath } from '../support/reference.js';
 
 let onReply;
 
@@ -25,6 +26,7 @@ const read = (name, bytes) => ask({ type: 'read', file: new File([bytes], name),
 const run = (command, options = {}) => ask({ type: 'run', key: 'a', command, options });
 const download = (kind, extension, more = {}) =>
   ask({ type: 'download', keys: ['a'], kind, extension, labels: {}, ...more });
+const guess = async () => (await ask({ type: 'guess' })).shape;
 const sample = (name) => read(name, readFileSync(`data/${name}`));
 
 it('names what is missing: a file, then a result', async () => {
@@ -36,8 +38,6 @@ it('names what is missing: a file, then a result', async () => {
 });
 
 describe('whether a cloud is one shape', () => {
-  const guess = async () => (await ask({ type: 'guess' })).shape;
-
   it.each([
     ['shaft.ply', 'cylinder'],
     ['bore.xyz', 'cylinder'],
@@ -56,6 +56,30 @@ describe('whether a cloud is one shape', () => {
     expect(await guess()).toBe('plane');
     await read('a.xyz', grid.map((xy) => xy.join(' ')).join('\n'));
     expect(await guess()).toBeUndefined();
+  });
+});
+
+describeReference('real scans', () => {
+  it.each([
+    'pcl/lamppost.pcd',
+    'pcl/table_scene_mug_stereo_textured.pcd',
+    'treels/pine.laz',
+    'lidr/dbh.laz',
+    'nist-spheres/SPH101.xyz',
+  ])('%s is not one shape', async (name) => {
+    await read(name, readFileSync(referencePath('scans', name)));
+    expect(await guess()).toBeUndefined();
+  });
+});
+
+it('measures the shape that is at a point, unless another is asked for', async () => {
+  await sample('plant.ply');
+  const near = [2, -2, 0];
+  const { options, description } = await run('fit', { near });
+  expect(options).toEqual({ shape: 'plane', near });
+  expect(Object.fromEntries(description.fields).normal).toMatch(/, 1$/);
+  await expect(run('fit', { near, shape: 'sphere' })).rejects.toMatchObject({
+    code: 'no-shape-found',
   });
 });
 

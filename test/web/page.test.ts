@@ -187,7 +187,7 @@ describeInBrowser('the page', (open) => {
     expect(new Set(pictures).size).toBe(4);
   });
 
-  it("shows a scene unfitted, then fits it amid clutter and in a crop box with the command's defaults", async () => {
+  it("shows a scene unfitted, then fits it amid clutter, at a click and in a crop box with the command's defaults", async () => {
     const { page, errors } = await open(url);
     const scan = onePipe(1, 6000, 0.3);
     await dropFile(page, 'scene.ply', plyFile(scan.points));
@@ -198,13 +198,30 @@ describeInBrowser('the page', (open) => {
     const whole = await agreed(page);
     expectNear(whole.shape.radius, scan.pipes[0].radius, 0.002);
 
+    // The middle of the selection is on the pipe's axis, so the pipe is in front of it.
+    await page.click('#measure-tab');
+    await page.click('#isolate');
+    await page.click('#zoom');
+    await page.click('canvas');
+    await page.locator('#command', { hasText: '--near' }).waitFor();
+    expectNear((await agreed(page)).shape.radius, scan.pipes[0].radius, 0.002);
+    await settled(page);
+    const [number, , diameter] = (await page.textContent('#labels .chosen')).split(' ');
+    expect(number).toBe('2.');
+    expectNear(Number(diameter), 2 * scan.pipes[0].radius, 0.004);
+
+    await page.click('#fit-tab');
     await page.click('#crop');
     await page.getByLabel('High z').first().fill(whole.shape.point[2].toFixed(3));
     await press(page, 'Enter');
     await page.click('#fit');
     await page.locator('#command', { hasText: '--crop' }).waitFor();
     expect((await agreed(page)).points).toBeLessThan(0.7 * whole.points);
-    expect(await page.locator('#entries li').count()).toBe(2);
+    expect(
+      String(await downloaded(page, 'All fits CSV'))
+        .trim()
+        .split('\n'),
+    ).toHaveLength(4);
 
     // What the page ticked for the scene does not hold for the next file.
     await drop(page, 'pipe.ply', plyFile(points));

@@ -2,6 +2,7 @@
 import { inspectDetect } from '../../api/detect.js';
 import { inspectFit } from '../../api/fit.js';
 import { readCloud, type FileCloud } from '../../api/io.js';
+import { SHAPES } from '../../api/options/shapes.js';
 import { inspectSections } from '../../api/sections.js';
 import { inspectStems } from '../../api/stems.js';
 import type { Control } from '../../base/control.js';
@@ -10,7 +11,7 @@ import { cropCloud } from '../../cloud/derive.js';
 import type { Box } from '../../cloud/rows.js';
 import { deviationSource } from '../../report/subject.js';
 import type { Field } from '../../report/table.js';
-import type { Answers, Layer, Options, Request } from '../messages.js';
+import type { Answers, Command, Layer, Options, Request } from '../messages.js';
 import { words } from '../names.js';
 import { contactsOf, describe, type PageSubject } from './describe.js';
 import { download, type Kept } from './downloads.js';
@@ -61,13 +62,12 @@ export class Session {
       case 'crop':
         return this.crop(request.crop, control);
       case 'run': {
-        const { key, command, options } = request;
-        const inspected = await CALLS[command](cloud, { ...options, ...control });
-        const subject = { kind: command, ...inspected } as PageSubject;
+        const { key, command } = request;
+        const { subject, options } = await this.inspect(command, request.options, control);
         const layer = await layerFor(subject, this.drawn, control);
         const figures = figuresOf(subject, picture.origin);
         kept.set(key, { subject, options: { ...this.reading, ...options } });
-        return { key, description: describe(subject), figures, layer };
+        return { key, options, description: describe(subject), figures, layer };
       }
       case 'forget':
         kept.delete(request.key);
@@ -79,6 +79,21 @@ export class Session {
         return download(this, chosen, request, control);
       }
     }
+  }
+
+  /** A fit that names no shape takes the one that the points, or those at `near`, turn out to be. */
+  private async inspect(command: Command, given: Options, control: Control): Promise<Kept> {
+    const call = async (options: Options): Promise<Kept> => {
+      const inspected = await CALLS[command](this.cloud, { ...options, ...control });
+      return { subject: { kind: command, ...inspected } as PageSubject, options };
+    };
+    if (command !== 'fit' || given.shape || given.robust || given.polar) return call(given);
+    if (!given.near) return call({ shape: await oneShape(this.drawn.picture, control), ...given });
+    return call(given).catch((error: Error) => {
+      const shape = SHAPES.find((name) => error.message.endsWith(`so use shape ${name}`));
+      if (!shape) throw error;
+      return call({ shape, ...given });
+    });
   }
 
   /** Draws the points of the box anew, so that a part of a large cloud shows all that it has. */
