@@ -4,10 +4,13 @@
 import * as THREE from 'three';
 import { fit, ZonefitError } from 'zonefit';
 
-// A pipe of diameter 0.6 above a floor. Any geometry will do, such as one from PLYLoader.
+// A pipe of diameter 0.6 above a floor, with a scanner's noise. Any geometry will do, such as one
+// from PLYLoader.
 const pipe = new THREE.CylinderGeometry(0.3, 0.3, 3, 90, 120, true).rotateZ(Math.PI / 2);
 const floor = new THREE.PlaneGeometry(4, 4, 120, 120).rotateX(-Math.PI / 2).translate(0, -0.8, 0);
-const positions = [pipe, floor].flatMap((part) => [...part.attributes.position.array]);
+const positions = [pipe, floor]
+  .flatMap((part) => [...part.attributes.position.array])
+  .map((x) => x + 0.002 * (THREE.MathUtils.seededRandom() - 0.5));
 const geometry = new THREE.BufferGeometry().setAttribute(
   'position',
   new THREE.Float32BufferAttribute(positions, 3),

@@ -10,7 +10,7 @@ import { Neighbourhood } from '../inspect/sections/neighbourhood.js';
 import type { Spine } from '../inspect/sections/spine.js';
 import { trackPart, type Seed } from '../inspect/sections/track.js';
 import { median } from '../math/statistics.js';
-import { findInliers } from '../scene/robust.js';
+import { findInliers } from '../robust/inliers.js';
 import { heldAxis, inlierOptions, type Job } from './prepare.js';
 
 /** A search for a lost trail keeps to radii within this factor, and axes within this angle. */

@@ -14,7 +14,7 @@ async function expectError(call, code, message) {
 
 describe('options', () => {
   it.each([
-    [{ shape: 'torus' }, /"torus".*cylinder, cone, sphere, circle, plane, line or quadric/],
+    [{ shape: 'helix' }, /"helix".*cylinder, cone, sphere, torus, circle, plane, line or quadric/],
     [{ method: 'best' }, /zone, least-squares, circumscribed or inscribed/],
     [{ tolerance: '0.1' }, /tolerance is "0.1"; give a number/],
     [{ tolerance: -1 }, /0 or more/],
@@ -47,7 +47,7 @@ describe('options', () => {
     [{ shape: 'sphere', axis: [0, 0, 1] }, /for shape cylinder.*line/],
     [{ shape: 'sphere', upr: 50 }, /cylinder, cone or circle$/],
     [{ shape: 'line', side: 'inner' }, /circle or plane$/],
-    [{ shape: 'plane', polar: true }, /sphere or circle$/],
+    [{ shape: 'plane', polar: true }, /sphere, torus or circle$/],
     [{ probeRadius: 1 }, /inner.*outer/],
     [{ nominalRadius: 5, polar: false }, /only with polar/],
     [{ threshold: 0.1 }, /only with robust/],

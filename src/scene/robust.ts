@@ -1,1 +1,0 @@
-export { findInliers } from '../robust/inliers.js';
