@@ -22,6 +22,7 @@ const GEOMETRY = ['step', 'dxf', 'obj'].map((type): Offer => [
   'geometry',
   type,
 ]);
+const ALL_FITS: Offer[] = [['CSV', 'table', 'csv'], ...GEOMETRY];
 const points = (name: string): Offer[] =>
   ['ply', 'csv'].map((type) => [`${name} ${type.toUpperCase()}`, 'points', type]);
 
@@ -53,15 +54,12 @@ export class Panel {
       // Without TLS there is no clipboard, and the selection is left for the user to copy.
       navigator.clipboard?.writeText(byId('command').textContent).catch(() => {});
     };
-    byId('list-table').onclick = (): void =>
-      actions.download({ keys: this.fits(), kind: 'table', extension: 'csv' });
   }
 
   show(file: string): void {
     const { entries, current, item, row } = this.results;
     const focused = document.activeElement?.id;
     byId('list').hidden = entries.size === 0;
-    byId('list-table').hidden = this.fits().length < 2;
     byId('entries').replaceChildren(...[...entries.values()].map((entry) => this.listed(entry)));
     if (focused?.startsWith('entry-')) byId(focused)?.focus();
 
@@ -80,24 +78,30 @@ export class Panel {
     listFields('fields', item.fields);
     say('command', current.commandLine);
 
-    const offer = (name: string, offers: Offer[], only?: Download['only']): HTMLElement[] => [
+    const offer = (name: string, offers: Offer[], of: Partial<Download> = {}): HTMLElement[] => [
       element('dt', name),
       element(
         'dd',
         ...offers.map(([label, kind, extension]) =>
-          button(label, () =>
-            this.actions.download({ keys: [current.key], kind, extension, only }),
+          button(
+            label,
+            () => this.actions.download({ keys: [current.key], kind, extension, ...of }),
+            `${name}: ${label}`,
           ),
         ),
       ),
     ];
+    const fits = this.fits();
     const name = row?.title.split(',')[0].replaceAll(' ', '-') ?? '';
     listWarnings('download-warnings', []);
     byId('downloads').replaceChildren(
       ...offer('Result', tables[1]?.rows.length ? [...RESULT, RUNS] : RESULT),
       ...(current.figures.length > 0 ? offer('Geometry', GEOMETRY) : []),
       ...offer('Points', points('Deviations')),
-      ...(row?.ownPoints ? offer('Selection', points('Points'), { parts: row.figures, name }) : []),
+      ...(row?.ownPoints
+        ? offer('Selection', points('Points'), { only: { parts: row.figures, name } })
+        : []),
+      ...(fits.length > 1 ? offer('All fits', ALL_FITS, { keys: fits }) : []),
     );
   }
 

@@ -69,10 +69,10 @@ const field = (page, label) =>
     .locator('td')
     .textContent();
 
-async function downloaded(page, label) {
+async function downloaded(page, label, within = '#downloads') {
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    page.getByRole('button', { name: label }).click(),
+    page.locator(within).getByRole('button', { name: label }).click(),
   ]);
   return readFileSync(await download.path());
 }
@@ -217,11 +217,9 @@ describeInBrowser('the page', (open) => {
     await page.click('#fit');
     await page.locator('#command', { hasText: '--crop' }).waitFor();
     expect((await agreed(page)).points).toBeLessThan(0.7 * whole.points);
-    expect(
-      String(await downloaded(page, 'All fits CSV'))
-        .trim()
-        .split('\n'),
-    ).toHaveLength(4);
+    const all = async (type) => String(await downloaded(page, type, '#downloads dd:last-child'));
+    expect((await all('CSV')).trim().split('\n')).toHaveLength(4);
+    expect((await all('STEP')).match(/CYLINDRICAL_SURFACE/g)).toHaveLength(3);
 
     // What the page ticked for the scene does not hold for the next file.
     await drop(page, 'pipe.ply', plyFile(points));

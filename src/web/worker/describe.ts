@@ -40,7 +40,7 @@ function diameterLabel(diameter: number, { width }: Form): string {
 }
 
 function widthLabel(fit: Pick<AnyFit, 'form' | 'method' | 'shape'>): string {
-  const name = fit.method === 'zone' ? formName(fit) : 'width';
+  const name = fit.method === 'zone' ? formName(fit) : 'form error';
   return `${name} ${formatNumber(fit.form.width, LABEL_DIGITS)}`;
 }
 
@@ -89,10 +89,16 @@ function describeSections(result: Sections): Description {
     radius,
   }));
   const facts = sectionFacts(result);
+  const trend = trendFields(result);
+  const skipped = result.skipped.map(({ station, message }): Field => [
+    'skipped',
+    `station ${formatNumber(station)}: ${message}`,
+  ]);
   return {
     title: facts.join(', '),
     label: facts[0],
-    fields: [...trendFields(result), ...stationFields(result), ...stepFields(fit, filter)],
+    remark: trend[0].join(' '),
+    fields: [...trend, ...stationFields(result), ...stepFields(fit, filter), ...skipped],
     warnings: [...fit.warnings, ...warnings],
     figures: [],
     limit,

@@ -1,5 +1,6 @@
 /** The files that the command would write for a result. */
 import type { FileCloud } from '../../api/io.js';
+import type { AnyFit } from '../../api/types.js';
 import type { Control } from '../../base/control.js';
 import { BLOCK_ROWS } from '../../cloud/cloud.js';
 import { editCloud } from '../../cloud/derive.js';
@@ -69,7 +70,8 @@ export async function download(
     }
     case 'geometry': {
       const format = extension as ExportOptions['format'];
-      const { text, warnings } = await exportGeometry(subject.result, {
+      const whole = chosen.length > 1 ? { features: fitsOf(chosen) } : subject.result;
+      const { text, warnings } = await exportGeometry(whole, {
         format,
         unit,
         title: title ?? name,
@@ -98,16 +100,19 @@ function runsCsv(name: string, runs: Run[]): string {
   );
 }
 
+function fitsOf(chosen: Kept[]): AnyFit[] {
+  return chosen.flatMap(({ subject: { kind, result } }) => (kind === 'fit' ? [result] : []));
+}
+
 /** Fits share one table. */
 function tableOf(name: string, chosen: Kept[]): string {
   const [{ subject }] = chosen;
   if (subject.kind === 'sections') return sectionsCsv(name, subject.result);
   if (subject.kind === 'detect') return detectionCsv(name, subject.result);
   if (subject.kind === 'stems') return stemsCsv(name, subject.result);
-  const fits = chosen.flatMap(({ subject: { kind, result } }) => (kind === 'fit' ? [result] : []));
   return csvTable(
     FIT_HEADINGS,
-    fits.map((fit) => fitCells(name, fit)),
+    fitsOf(chosen).map((fit) => fitCells(name, fit)),
   );
 }
 

@@ -9,6 +9,7 @@ import type { Control } from '../../base/control.js';
 import { ZonefitError } from '../../base/errors.js';
 import { cropCloud } from '../../cloud/derive.js';
 import type { Box } from '../../cloud/rows.js';
+import { subtract, type Vec3 } from '../../math/vector.js';
 import { deviationSource } from '../../report/subject.js';
 import type { Field } from '../../report/table.js';
 import type { Answers, Command, Layer, Options, Request } from '../messages.js';
@@ -66,6 +67,9 @@ export class Session {
         const { subject, options } = await this.inspect(command, request.options, control);
         const layer = await layerFor(subject, this.drawn, control);
         const figures = figuresOf(subject, picture.origin);
+        // The middle of a long pipe may lie far out of the view.
+        if (command === 'fit' && options.near && figures[0])
+          figures[0].anchor = subtract(options.near as Vec3, picture.origin);
         kept.set(key, { subject, options: { ...this.reading, ...options } });
         return { key, options, description: describe(subject), figures, layer };
       }
