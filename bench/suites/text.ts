@@ -39,7 +39,7 @@ const peers = ['DuckDB', 'Polars'].filter((name) => {
   return found;
 });
 
-function readersOf(file: string, { separator }: Form): Record<string, () => string> {
+function readersOf(file: string, { text, separator }: Form): Record<string, () => string> {
   const script = 'bench/read.mjs';
   const python = (peer: string) => () =>
     execFileSync('python3', ['bench/peers/read_table.py', peer.toLowerCase(), file, separator!], {
@@ -48,7 +48,10 @@ function readersOf(file: string, { separator }: Form): Record<string, () => stri
   return {
     ours: () => node(script, 'zonefit', file, '1'),
     'two threads': () => node(script, 'zonefit', file, '2'),
-    ...(baseline && { baseline: () => node(path.join(baseline, script), 'zonefit', file, '1') }),
+    ...(baseline &&
+      text === plain && {
+        baseline: () => node(path.join(baseline, script), 'zonefit', file, '1'),
+      }),
     ...Object.fromEntries(separator ? peers.map((peer) => [peer, python(peer)]) : []),
   };
 }
