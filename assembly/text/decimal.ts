@@ -1,5 +1,4 @@
 /** Plain decimal numbers straight from bytes, correctly rounded. */
-/* eslint-disable no-loss-of-precision -- AssemblyScript has 64-bit integer literals. */
 
 /** For any other text, and for the rare number that needs more precision than two doubles give. */
 const NO_NUMBER = Infinity;
@@ -18,8 +17,8 @@ const POWERS = memory.data<f64>([
   1e9, -1e9, 1e10, -1e10, 1e11, -1e11, 1e12, -1e12, 1e13, -1e13, 1e14, -1e14, 1e15, -1e15, 1e16,
   -1e16, 1e17, -1e17, 1e18, -1e18, 1e19, -1e19, 1e20, -1e20, 1e21, -1e21, 1e22, -1e22,
 ]);
-/** The 16 bytes from place n of this have their last n set. */
-const LAST_LANES = memory.data<i64>([0, 0, -1, -1]);
+/** The 32 bytes from place n of this have their last n set. */
+const LAST_LANES = memory.data<i64>([0, 0, 0, 0, -1, -1, -1, -1]);
 /** Vectors, which load faster than V8 builds them: the digit 0, the value 9, and three weights. */
 const VECTORS = memory.data<u32>(
   [
@@ -31,11 +30,11 @@ const VECTORS = memory.data<u32>(
 );
 const HALVES = memory.data<f64>([1e8, 1], 16);
 
-/** Under these, a mantissa can take one more digit, or eight, and stay within 64 bits. */
-const ROOM: u64 = 1000000000000000000;
-const ROOM_FOR_EIGHT: u64 = 100000000000;
-const MAX_EXACT: u64 = 9007199254740992;
+/** So many digits are always exact in float64. */
+const EXACT_DIGITS: u32 = 15;
 const MAX_EXPONENT_DIGITS: usize = 4;
+/** Up to this, the digits before the last 16 are exact. */
+const MAX_LENGTH: u32 = 31;
 
 /** Splits a double into two halves whose products are exact (Dekker, 1971). */
 const SPLITTER: f64 = 134217729;
@@ -47,9 +46,47 @@ export function isDigit(byte: i32): bool {
   return <u32>(byte - ZERO) <= 9;
 }
 
+/** A bit for each byte that equals its lane of `wanted`. */
+// @inline
+function placesOf(bytes: v128, wanted: v128): u32 {
+  return <u32>i8x16.bitmask(i8x16.eq(bytes, wanted));
+}
+
+/** Of 32 lanes whose last `count` are set, the 16 from `first` on. */
+// @inline
+function lastLanes(count: u32, first: u32): v128 {
+  return v128.load(<usize>(count + first), LAST_LANES);
+}
+
+// @inline
+function digitsOf(bytes: v128, lanes: v128): v128 {
+  return v128.and(i8x16.sub(bytes, v128.load(VECTORS)), lanes);
+}
+
+// @inline
+function overNine(digits: v128): v128 {
+  return i8x16.sub_sat_u(digits, v128.load(VECTORS, 16));
+}
+
+// @inline
+function foursOf(digits: v128): v128 {
+  const twos = i16x8.shr_u(i16x8.mul(digits, v128.load(VECTORS, 32)), 8);
+  return i32x4.dot_i16x8_s(twos, v128.load(VECTORS, 48));
+}
+
+// @inline
+function eightsOf(first: v128, second: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(first, second), v128.load(VECTORS, 64));
+}
+
+// @inline
+function joined(eights: i64): i64 {
+  return (eights & 0xffffffff) * 100000000 + (eights >> 32);
+}
+
 /**
  * Stores the number from `from`, which holds `first`, up to `to`, and says whether there is one.
- * The 17 bytes before `to` are loaded.
+ * The 33 bytes before `to` are loaded.
  */
 // @inline
 export function storeDecimal(out: usize, from: usize, to: usize, first: i32, marks: v128): bool {
@@ -59,22 +96,18 @@ export function storeDecimal(out: usize, from: usize, to: usize, first: i32, mar
   // Up to 16 bytes: close the digits up over the mark, then join them in twos, fours and eights.
   if (length - 1 < 16) {
     let bytes = v128.load(to - 16);
-    const found = (<u32>i8x16.bitmask(i8x16.eq(bytes, marks))) >> (16 - length);
+    const found = placesOf(bytes, marks) >> (16 - length);
     let count = length;
     let decimals: u32 = 0;
     if (found) {
       if (--count === 0) return false;
       decimals = count - ctz(found);
-      bytes = v128.bitselect(bytes, v128.load(to - 17), v128.load(<usize>decimals, LAST_LANES));
+      bytes = v128.bitselect(bytes, v128.load(to - 17), lastLanes(decimals, 16));
     }
-    const digits = v128.and(
-      i8x16.sub(bytes, v128.load(VECTORS)),
-      v128.load(<usize>count, LAST_LANES),
-    );
-    if (!v128.any_true(i8x16.sub_sat_u(digits, v128.load(VECTORS, 16)))) {
-      const twos = i16x8.shr_u(i16x8.mul(digits, v128.load(VECTORS, 32)), 8);
-      const fours = i32x4.dot_i16x8_s(twos, v128.load(VECTORS, 48));
-      const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(VECTORS, 64));
+    const digits = digitsOf(bytes, lastLanes(count, 16));
+    if (!v128.any_true(overNine(digits))) {
+      const fours = foursOf(digits);
+      const eights = eightsOf(fours, fours);
       const halves = f64x2.mul(f64x2.convert_low_i32x4_s(eights), v128.load(HALVES));
       // One operation on two exact numbers rounds correctly (Clinger, 1990). The sum can round only
       // with 16 digits, which leave no room for a mark, so the divisor is then 1.
@@ -85,78 +118,67 @@ export function storeDecimal(out: usize, from: usize, to: usize, first: i32, mar
     }
   }
   const start = from + usize(negative || first === PLUS);
-  const size = longDecimal(start, to, i8x16.extract_lane_u(marks, 0));
+  const size = longDecimal(start, to, marks);
   store<f64>(out, negative ? -size : size);
   return size !== NO_NUMBER;
 }
 
-/** The value of eight digits, or -1 if the bytes are not that. */
+/** A number without its sign, which may be longer, or have an exponent or blanks after it. */
 // @inline
-function eightDigits(at: usize): i64 {
-  const bytes = load<u64>(at);
-  const digits = bytes - 0x3030303030303030;
-  if ((digits | (bytes + 0x4646464646464646)) & 0x8080808080808080) return -1;
-  const twos = ((digits * 2561) >> 8) & 0x00ff00ff00ff00ff;
-  const fours = ((twos * 6553601) >> 16) & 0x0000ffff0000ffff;
-  return <i64>((fours * 42949672960001) >> 32);
-}
+function longDecimal(from: usize, to: usize, marks: v128): f64 {
+  while (from < to && load<u8>(to - 1) === SPACE) to--;
+  let length = <u32>(to - from);
+  if (length === 3 && ((load<u32>(from) | 0x202020) & 0xffffff) === NAN) return NaN;
 
-/** A number without its sign, of any length and maybe with an exponent or blanks after it. */
-function longDecimal(at: usize, to: usize, mark: i32): f64 {
-  while (at < to && load<u8>(to - 1) === SPACE) to--;
-  if (to - at === 3 && ((load<u32>(at) | 0x202020) & 0xffffff) === NAN) return NaN;
-  const first = at;
-  let mantissa: u64 = 0;
-  for (; at < to && isDigit(load<u8>(at)); at++) {
-    if (mantissa >= ROOM) return NO_NUMBER;
-    mantissa = 10 * mantissa + <u64>(load<u8>(at) - ZERO);
-  }
-  const marked = at < to && <i32>load<u8>(at) === mark;
   let exponent = 0;
-  // Digits for which the mantissa has no room, as a fraction of its last place.
-  let late: f64 = 0;
-  if (marked) {
-    for (at++; at + 8 <= to && mantissa < ROOM_FOR_EIGHT; at += 8, exponent -= 8) {
-      const eight = eightDigits(at);
-      if (eight < 0) break;
-      mantissa = 100000000 * mantissa + <u64>eight;
-    }
-    for (let place: f64 = 1; at < to && isDigit(load<u8>(at)); at++) {
-      const digit = <i32>load<u8>(at) - ZERO;
-      if (mantissa < ROOM) {
-        mantissa = 10 * mantissa + <u64>digit;
-        exponent--;
-      } else {
-        place *= 0.1;
-        late += place * <f64>digit;
-      }
-    }
-  }
-  if (at - first === usize(marked)) return NO_NUMBER;
-
-  if (at < to) {
-    if ((load<u8>(at++) | 32) !== LOWER_E) return NO_NUMBER;
+  const lower = v128.or(v128.load(to - 16), i8x16.splat(<i8>SPACE));
+  const suffix = clz(placesOf(lower, i8x16.splat(<i8>LOWER_E)) << 16) + 1;
+  if (suffix <= min<u32>(length, 16)) {
+    let at = to - suffix + 1;
     const sign = <i32>load<u8>(at);
-    if (sign === MINUS || sign === PLUS) at++;
+    at += usize(sign === MINUS || sign === PLUS);
     if (at >= to || to - at > MAX_EXPONENT_DIGITS) return NO_NUMBER;
-    let power = 0;
     for (; at < to; at++) {
       if (!isDigit(load<u8>(at))) return NO_NUMBER;
-      power = 10 * power + <i32>load<u8>(at) - ZERO;
+      exponent = 10 * exponent + <i32>load<u8>(at) - ZERO;
     }
-    exponent += sign === MINUS ? -power : power;
+    exponent = select<i32>(-exponent, exponent, sign === MINUS);
+    to -= suffix;
+    length -= suffix;
   }
+  if (length - 1 >= MAX_LENGTH) return NO_NUMBER;
+
+  let head = v128.load(to - 32);
+  let tail = v128.load(to - 16);
+  const found = (placesOf(head, marks) | (placesOf(tail, marks) << 16)) >> (32 - length);
+  if (found) {
+    const decimals = --length - ctz(found);
+    head = v128.bitselect(head, v128.load(to - 33), lastLanes(decimals, 0));
+    tail = v128.bitselect(tail, v128.load(to - 17), lastLanes(decimals, 16));
+    exponent -= decimals;
+  }
+  head = digitsOf(head, lastLanes(length, 0));
+  tail = digitsOf(tail, lastLanes(length, 16));
+  if (length === 0 || v128.any_true(v128.or(overNine(head), overNine(tail)))) return NO_NUMBER;
   if (abs(exponent) > MAX_POWER) return NO_NUMBER;
 
+  const eights = eightsOf(foursOf(head), foursOf(tail));
+  const last = joined(i64x2.extract_lane(eights, 1));
+  const small = <f64>last;
   const scale = load<f64>(POWERS + 16 * abs(exponent));
-  const high = <f64>mantissa;
-  if (mantissa <= MAX_EXACT) return exponent < 0 ? high / scale : high * scale;
+  if (length <= EXACT_DIGITS) return exponent < 0 ? small / scale : small * scale;
   if (exponent > 0) return NO_NUMBER;
-  // Divide in two doubles, and take the result only if the correction's error cannot change it.
-  const low = <f64>(<i64>(mantissa - <u64>high)) + late;
-  const quotient = high / scale;
+
+  // The mantissa is high + low. Divide both, and take the result only if the correction's error
+  // cannot change it.
+  const first = <f64>joined(i64x2.extract_lane(eights, 0));
+  const large = first * 1e16;
+  const high = large + small;
+  const low = large - high + small + productError(first, 1e16, large) + <f64>(last - <i64>small);
+  const inverse = 1 / scale;
+  const quotient = high * inverse;
   const back = quotient * scale;
-  const correction = (high - back - productError(quotient, scale, back) + low) / scale;
+  const correction = (high - back - productError(quotient, scale, back) + low) * inverse;
   const value = quotient + correction * (1 + DOUBT);
   return value === quotient + correction * (1 - DOUBT) ? value : NO_NUMBER;
 }
