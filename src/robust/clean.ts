@@ -3,18 +3,16 @@ import { thinRows } from '../cloud/rows.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { momentsOf } from '../fit/problem.js';
 import { deviationsOf, measure } from '../kernels/surface.js';
-import { inner } from '../math/matrix.js';
+
 import { centroidOf } from '../math/moments.js';
 import { mean, quantile } from '../math/statistics.js';
-import type { Surface } from '../math/surface.js';
-import { addScaled, pointAt } from '../math/vector.js';
-import { normalAt } from '../shapes/meridian.js';
+
 import { isRound, type ShapeModel } from '../shapes/model.js';
 import { surfaceOf } from '../shapes/models.js';
 import type { Guess } from './consensus.js';
 import { fillOf } from './evidence.js';
 import { heldBy, isAllowed } from './limits.js';
-import { noiseOf } from './noise.js';
+import { correlationOf, noiseOf } from './noise.js';
 import type { InlierOptions } from './types.js';
 
 const FIT_POINTS = 2000;
@@ -68,26 +66,7 @@ export function cleanFit(
   } else if (rms > THICKEST * depth) {
     return undefined;
   }
-  const isNoise = rms < FORM_SHARE * depth || !isOrdered(thinRows(some, ORDER_POINTS), surface);
+  const isNoise =
+    rms < FORM_SHARE * depth || correlationOf(thinRows(some, ORDER_POINTS), surface) === 0;
   return isNoise ? { shape, sigma, threshold } : undefined;
-}
-
-/** Whether points that are neighbours on the surface deviate alike, as those of another shape do. */
-function isOrdered(points: Float64Array, surface: Surface): boolean {
-  const deviations = deviationsOf(points, surface);
-  const feet = Array.from(deviations, (deviation, i) => {
-    const point = pointAt(points, i);
-    return addScaled(point, normalAt(surface, point), -deviation);
-  });
-  const beside = feet.map(([x, y, z], i) => {
-    let [nearest, least] = [i, Infinity];
-    feet.forEach((other, j) => {
-      const square = (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2;
-      if (j !== i && square < least) [nearest, least] = [j, square];
-    });
-    return deviations[nearest];
-  });
-  // The correlation of n independent pairs scatters by about √(2/n).
-  const correlation = inner(deviations, beside) / inner(deviations, deviations);
-  return correlation > Math.max(0.3, 3 * Math.sqrt(2 / feet.length));
 }

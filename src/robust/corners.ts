@@ -47,6 +47,7 @@ export function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): nu
   }
   // The crease itself is where the two planes meet, which may lie between the cuts.
   for (let round = 0; round < 2 && best.planes.length > 0; round++) {
+    const [first, second] = best.planes.map((plane) => deviationsOf(points, plane).map(Math.abs));
     const [a, b] = best.planes.map((plane) => {
       const values = deviationsOf(points, plane);
       const side = Math.sign(localPoint(plane, center)[2]);
@@ -55,6 +56,10 @@ export function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): nu
     consider(
       places.filter((_, i) => a[i] < b[i]),
       places.filter((_, i) => a[i] >= b[i]),
+    );
+    consider(
+      places.filter((_, i) => first[i] < second[i]),
+      places.filter((_, i) => first[i] >= second[i]),
     );
   }
   return Math.sqrt(best.squares / count);

@@ -6,7 +6,7 @@ import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import type { ShapeModel } from '../shapes/model.js';
 import { angleBetween } from './kinds.js';
 import { BAND, noiseOf, thresholdOf } from './noise.js';
-import { sampleOf, type Fitted, type Sample } from './sample.js';
+import { SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 
 export interface Start {
   model: ShapeModel;
@@ -33,6 +33,10 @@ export interface Growth {
   /** In place of the one that the noise gives. */
   threshold?: number;
   held?: Held;
+  /** The most noise that a surface may have. */
+  ceiling?: number;
+  /** Whether the points are so exact that a few of them on a surface prove it. */
+  isExact?: boolean;
   /** The next surface, from the inliers of the last. */
   refit(sample: Sample, current: Start): Fitted;
 }
@@ -41,14 +45,12 @@ export interface Growth {
 const MAX_STEPS = 40;
 /** It has settled once a step adds less than this share to its points, its length and its noise. */
 const SETTLED = 0.04;
-/** So many points place a surface to a sixth of its noise. */
-export const SAMPLE_POINTS = 256;
 
 /** A settled surface is tried again with so many times its noise, and must gain this share of points. */
 const LOOSENING = 2.5;
 const LOOSER_GAIN = 1.25;
 /** The looser one must face as the tighter does, to within this angle in rms. */
-const RIPPLE_ANGLE = 20 / DEGREES_PER_RADIAN;
+export const RIPPLE_ANGLE = 20 / DEGREES_PER_RADIAN;
 
 export interface Outcome {
   /** Null if the points give no evidence for the surface. */
@@ -79,8 +81,9 @@ export function* grow(
       const misses = noiseOf(tight.points, region.surface, region.model, 0) > region.threshold;
       if (flaw || misses || angle > RIPPLE_ANGLE) return outcome;
     }
+    const isHopeless = flaw === 'thick' || flaw === 'clutter' || (flaw && outcome.region);
     outcome = { region, flaw };
-    if (flaw === 'thick') return outcome;
+    if (isHopeless) return outcome;
     yield;
     least = LOOSER_GAIN * settled.count;
     from = { ...settled, sigma: LOOSENING * settled.sigma };
@@ -107,7 +110,7 @@ function* converge(
     const box = tree.boxOf(members, sample);
     const { model, surface } = growth.refit(sample, current);
     const sigma = noiseOf(sample.points, surface, model, floor);
-    if (!(sigma < Infinity)) return null;
+    if (!(sigma < (growth.ceiling ?? Infinity))) return null;
 
     // The noise of a sample varies by some 7% of itself, so only a clear fall counts.
     const isSettled =

@@ -2,7 +2,8 @@
  * The simplest kind of surface that fits a sample. Each richer kind starts from a simpler one: a
  * plane bends into a cylinder or sphere, and a cylinder tapers into a cone or bends into a torus.
  */
-import { deviationsOf } from '../kernels/surface.js';
+import { thinRows } from '../cloud/rows.js';
+import { deviationsOf, measure } from '../kernels/surface.js';
 import { regress } from '../math/matrix.js';
 import { localPoint, surfaceAbout, type Surface } from '../math/surface.js';
 import {
@@ -14,10 +15,13 @@ import {
   normalize,
   outOfFrame,
   pointAt,
+  type Vec3,
 } from '../math/vector.js';
-import { normalAt, surfacePoint, unrolled } from '../shapes/meridian.js';
+import { hasRoundMeridian, normalAt, surfacePoint, unrolled } from '../shapes/meridian.js';
+import type { ShapeModel, Subsample } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
-import { fitSample, offsetsOf, type Fitted, type Sample } from './sample.js';
+import { correlationOf } from './noise.js';
+import { fitSample, offsetsOf, SAMPLE_POINTS, type Fitted, type Sample } from './sample.js';
 
 /** The log-likelihood that each further parameter must gain; chance gives that once in 200 times. */
 const PARAMETER_COST = 4;
@@ -34,13 +38,20 @@ interface Bar {
 const CURVED: Bar = { share: 1 / 3, angleDeg: 14 };
 const BALL: Bar = { share: 1 / 2, angleDeg: 8 };
 const BENT: Bar = { share: 1 / 2, angleDeg: 5 };
+const ROUGH_BENT: Bar = { share: 1 / 2, angleDeg: 15 };
 /** A surface that is still growing shows only the start of its bend, and must be let follow it. */
 const GROWING_CURVED: Bar = { share: 1 / 2, angleDeg: 7 };
 const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
 
+/** In standard deviations of its length. A tube with a wider bend turns by under 12°, and is only crooked. */
+const SLIGHT_BEND = 16;
+/** That is, unless a straight one scatters by more than this share of its radius. */
+const CROOKED = 0.15;
 /** Points at which normals are compared, and from which a bend is estimated. */
 const NORMALS = 16;
 const BEND_POINTS = 64;
+const GUESS_POINTS = 48;
+const ROUGHNESS_POINTS = 128;
 /** Steps of least squares from a surface of the same kind, and from a guess. */
 export const REFIT_STEPS = 3;
 const GUESS_STEPS = 6;
@@ -70,30 +81,64 @@ export function simplestFit(
     sample.rms < Math.sqrt(WORTHWHILE) * flat.rms;
   if (current.model === plane && !bends) return flat;
 
-  const tube = fit(cylinder, () => tangentCylinder(sample, current.surface));
-  const ball = fit(sphere, () => sphere.guess({ ...sample, offsets: offsetsOf(sample) })[0]);
-  let best = better(
-    flat,
-    tube ? better(tube, ball, BALL) : ball,
-    isFinal ? CURVED : GROWING_CURVED,
-  );
+  const subsample = (axis?: Vec3): Subsample => ({
+    ...sample,
+    offsets: offsetsOf(sample, GUESS_POINTS),
+    axis,
+  });
+  // A narrow band is nearly a sphere or a torus, and its axis is the normal of its plane.
+  const mayBeBand = hasRoundMeridian(current.surface);
+  const likelier = (first: Surface, second: Surface): Surface =>
+    Number.isFinite(second.radius) &&
+    measure(sample.points, second).squares < measure(sample.points, first).squares
+      ? second
+      : first;
+  const orBand = (model: ShapeModel, guess: Surface): Surface =>
+    mayBeBand ? likelier(guess, model.guess(subsample(sample.frame[2]))[0]) : guess;
+
+  const tube = fit(cylinder, () => orBand(cylinder, tangentCylinder(sample, current.surface)));
+  const mayBeBall =
+    isFinal ||
+    current.model === sphere ||
+    sample.places.length < SAMPLE_POINTS ||
+    current.model === plane;
+  const ball = mayBeBall ? fit(sphere, () => sphere.guess(subsample())[0]) : undefined;
+  const round = tube ? better(tube, ball, BALL) : ball;
+  let best = better(flat, round, isFinal ? CURVED : GROWING_CURVED);
   if (!tube || best.rms <= floor) return best;
 
   const change = changeAlong(sample, tube.surface);
-  const promises = (rms: number): boolean =>
-    gain(sample, tube.rms, rms, floor) > PARAMETER_COST && rms < Math.sqrt(WORTHWHILE) * tube.rms;
-  const bar = isFinal || best.model !== cylinder ? BENT : GROWING_BENT;
-  const isPromising = change && promises(change.rms);
-  best = better(
-    best,
-    fit(cone, () => (isPromising ? coneGuess(sample, change.tapered, current.surface) : undefined)),
-    bar,
-  );
-  return better(
-    best,
+  const isPromising =
+    change &&
+    gain(sample, tube.rms, change.rms, floor) > PARAMETER_COST &&
+    change.rms < Math.sqrt(WORTHWHILE) * tube.rms;
+  const tapered = (): Surface | undefined => {
+    const guess = isPromising ? change.tapered : mayBeBand ? tube.surface : undefined;
+    const isRing = guess && current.model === torus;
+    return isRing
+      ? likelier(guess, cone.guess(subsample(current.surface.frame[2]))[0])
+      : guess && orBand(cone, guess);
+  };
+  for (const rich of [
+    fit(cone, tapered),
     fit(torus, () => (isPromising ? change.bent : undefined)),
-    bar,
-  );
+  ]) {
+    // On a rough surface any further parameter gains a little.
+    const isRough =
+      isFinal && rich && correlationOf(thinRows(sample.points, ROUGHNESS_POINTS), rich.surface) > 0;
+    const isSlight =
+      isFinal &&
+      rich &&
+      rich.surface.majorRadius > SLIGHT_BEND * sample.sigmas[0] &&
+      best.rms < CROOKED * rich.surface.radius;
+    if (!isSlight)
+      best = better(
+        best,
+        rich,
+        isRough ? ROUGH_BENT : isFinal || best.model !== cylinder ? BENT : GROWING_BENT,
+      );
+  }
+  return best;
 }
 
 /** The log-likelihood that a sample gains if its scatter falls so. */
@@ -143,14 +188,6 @@ function tangentCylinder({ center, frame, weights }: Sample, surface: Surface): 
   const across = outOfFrame(frame, [Math.cos(turn), Math.sin(turn), 0]);
   const point = addScaled(addScaled(center, frame[2], height), normal, 1 / curvature);
   return surfaceAbout('axial', point, normalize(cross(normal, across)), Math.abs(1 / curvature));
-}
-
-/** A cone about the axis of a torus, which may have been one all along; else the tapered tube. */
-function coneGuess(sample: Sample, tube: Surface, current: Surface): Surface {
-  const isWide = current.kind === 'toroidal' && current.majorRadius < 2 * current.radius;
-  return isWide
-    ? cone.guess({ ...sample, offsets: offsetsOf(sample), axis: current.frame[2] })[0]
-    : tube;
 }
 
 /**

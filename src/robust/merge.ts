@@ -1,29 +1,45 @@
 /** After a search: joins the pieces of one surface, and drops what other surfaces explain as well. */
-import { rowsWhere } from '../cloud/rows.js';
+import { rowsWhere, thinned } from '../cloud/rows.js';
 import type { OrientedBox } from '../kernels/neighbours.js';
 import { deviationsOf, measure } from '../kernels/surface.js';
+import { median } from '../math/statistics.js';
 import type { Surface } from '../math/surface.js';
 import { dot, norm, scale, subtract } from '../math/vector.js';
+import { isRound } from '../shapes/model.js';
+import { MODELS } from '../shapes/models.js';
 import { flawOf, FEWEST } from './evidence.js';
-import { collect, SAMPLE_POINTS, type Region } from './grow.js';
+import { collect, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, simplestFit } from './kinds.js';
-import { BAND, noiseOf } from './noise.js';
-import { fitSample, sampleOf, type Sample } from './sample.js';
+import { BAND, correlationOf, noiseAtShare, noiseOf } from './noise.js';
+import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
 
 /** The last choice of a surface's kind is made on this many points. */
 const FINAL_POINTS = 1024;
-/** Two pieces are one surface if that adds no more than this share to the scatter of either. */
-const JOINT_SCATTER = 1.25;
-/** A piece may belong to a surface that misses it by this angle, in radians, as seen from its middle. */
-const AIM = 0.1;
+/** Two pieces are one surface if that raises the scatter of neither by more than this factor. */
+const JOINT_SCATTER = 2;
+/** Of the radius: the rough pieces of a stem are one if they scatter by less. */
+const STEM_SCATTER = 0.12;
+const JOINT_STEPS = 8;
 
 /** A piece stands if larger ones leave this share of its points unexplained. */
 const OWN_SHARE = 0.25;
+/** With less than this share of a larger one's noise, it may be a slice through that noise. */
+const SLICE_NOISE = 0.65;
+
+/** Ordered deviations of so many times the usual noise are faces that are too small to be found. */
+const BLURRED = 50;
+/** A small surface that is so many times truer than usual is one step of the scanner's ranges. */
+const TERRACE_SHARE = 0.05;
+/** A skirt has so many times fewer points than the surface that it trails from, and is as much sparser. */
+const SKIRT_SPARSITY = 2.5;
+const SKIRT_PROBES = 13;
 
 interface Piece {
   region: Region;
   sample: Sample;
+  /** Whether its deviations are ordered in space. */
+  isRough: boolean;
 }
 
 /** The regions that remain, each with the points that it owns. */
@@ -58,6 +74,20 @@ export function* settle(search: Search): Generator<undefined, Region[]> {
     pieces = pieces.filter((other) => other !== piece);
     for (const { region } of rivals) yield* extend(search, region);
   }
+  const usual = noiseAtShare(
+    pieces.map(({ region }) => region),
+    0.5,
+  );
+  pieces = pieces.filter((piece) => {
+    const { region, isRough } = piece;
+    const isBlur = region.sigma > BLURRED * usual && isRough;
+    const isTerrace =
+      BLURRED * region.sigma < usual && region.members.length < TERRACE_SHARE * search.tree.count;
+    if (!isBlur && !isTerrace && !pieces.some((other) => isSkirt(search, piece, other)))
+      return true;
+    search.release(region);
+    return false;
+  });
   for (const { region } of pieces) yield* search.trim(region);
   return pieces.map(({ region }) => region).filter(({ members }) => members.length >= FEWEST);
 }
@@ -70,13 +100,11 @@ function refitted(search: Search, region: Region): Piece | undefined {
   if (members.length < FEWEST) return undefined;
   const sample = sampleOf(tree, members, FINAL_POINTS);
   const { model, surface } = simplestFit(sample, region, floor, true);
-  const isSame = model === region.model && members.length > 0.9 * before;
+  const isSame = isRound(model) === isRound(region.model) && members.length > 0.9 * before;
   const sigma = noiseOf(sample.points, surface, model, floor);
   const threshold = search.threshold ?? Math.max(region.threshold, BAND * sigma);
   Object.assign(region, { model, surface, sigma, threshold, box: tree.boxOf(members, sample) });
-  return isSame || !flawOf(search, region)
-    ? { region, sample: sampleOf(tree, members, SAMPLE_POINTS / 2) }
-    : undefined;
+  return isSame || !flawOf(search, region) ? pieceOf(search, region) : undefined;
 }
 
 /** The gap between two boxes, over the sum of their lengths, on the line through their centres. */
@@ -92,27 +120,46 @@ function rmsOf({ points, places }: Sample, surface: Surface): number {
   return Math.sqrt(measure(points, surface).squares / places.length);
 }
 
-function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Surface | undefined {
+function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Fitted | undefined {
   const [a, b] = [large.region, small.region];
   if (gapShare(a.box, b.box) > 1) return undefined;
+  const isStem = [large, small].every(
+    ({ region, isRough }) => isRough && region.model.map.layout === 'tube',
+  );
+  const least = isStem ? STEM_SCATTER * a.surface.radius : floor;
   const lever = norm(subtract(a.box.center, b.box.center)) / a.box.half[0];
-  if (rmsOf(small.sample, a.surface) > Math.max(a.threshold, b.threshold) * (1 + lever))
+  if (rmsOf(small.sample, a.surface) > Math.max(a.threshold, b.threshold, least) * (1 + lever))
     return undefined;
-  if (angleBetween(small.sample, a.surface, b.surface) > 3 * AIM) return undefined;
+  if (angleBetween(small.sample, a.surface, b.surface) > RIPPLE_ANGLE * (isStem ? 1.5 : 1))
+    return undefined;
 
   const both = sampleOf(
     tree,
     Int32Array.of(...large.sample.places, ...small.sample.places),
     Infinity,
   );
-  const { surface } = fitSample(both, a.model, a.surface, 8);
-  const holds = ({ region, sample }: Piece): boolean =>
-    rmsOf(sample, surface) <=
-    Math.max(floor, a.sigma, JOINT_SCATTER * rmsOf(sample, region.surface));
-  return holds(large) && holds(small) ? surface : undefined;
+  const holds = ({ surface }: Fitted): boolean =>
+    [large, small].every(({ region, sample }) => {
+      const own = Math.min(rmsOf(sample, region.surface), JOINT_SCATTER * a.sigma);
+      return rmsOf(sample, surface) <= Math.max(least, JOINT_SCATTER * Math.max(a.sigma, own));
+    });
+  const alike = fitSample(both, a.model, a.surface, JOINT_STEPS);
+  if (holds(alike)) return alike;
+  const tapered = isStem && fitSample(both, MODELS.cone, alike.surface, JOINT_STEPS);
+  return tapered && holds(tapered) ? tapered : undefined;
 }
 
-function joined(search: Search, region: Region, other: Region, surface: Surface): Piece {
+function pieceOf({ tree }: Search, region: Region): Piece {
+  const sample = sampleOf(tree, region.members, SAMPLE_POINTS / 2);
+  return { region, sample, isRough: correlationOf(sample.points, region.surface) > 0 };
+}
+
+function joined(
+  search: Search,
+  region: Region,
+  other: Region,
+  { model, surface, rms }: Fitted,
+): Piece {
   const { tree, owners, regions } = search;
   const members = new Int32Array(region.members.length + other.members.length);
   members.set(region.members);
@@ -121,13 +168,15 @@ function joined(search: Search, region: Region, other: Region, surface: Surface)
   for (const place of other.members) owners[place] = index;
   const sample = sampleOf(tree, members, SAMPLE_POINTS / 2);
   Object.assign(region, {
+    model,
     surface,
+    sigma: Math.max(region.sigma, rms),
     members,
     box: tree.boxOf(members, sample),
-    threshold: Math.max(region.threshold, other.threshold),
+    threshold: search.threshold ?? Math.max(region.threshold, other.threshold, BAND * rms),
     evidence: region.evidence + other.evidence,
   });
-  return { region, sample };
+  return pieceOf(search, region);
 }
 
 /**
@@ -141,10 +190,17 @@ function rivalsFor(piece: Piece, pieces: Piece[]): Piece[] | undefined {
   const rivals = pieces.filter(({ region: other }) => {
     if (other.members.length <= region.members.length || gapShare(region.box, other.box) > 0.1)
       return false;
+    if (
+      isRound(region.model) &&
+      angleBetween(sample, region.surface, other.surface) > 2 * RIPPLE_ANGLE
+    )
+      return false;
     const deviations = deviationsOf(sample.points, other.surface);
+    const reach =
+      region.sigma < SLICE_NOISE * other.sigma ? other.threshold : (BAND / 2) * other.sigma;
     const explained = rowsWhere(
       isLeft.length,
-      (i) => isLeft[i] === 1 && Math.abs(deviations[i]) < BAND * other.sigma,
+      (i) => isLeft[i] === 1 && Math.abs(deviations[i]) < reach,
     );
     if (10 * explained.length < isLeft.length) return false;
     for (const i of explained) isLeft[i] = 0;
@@ -152,6 +208,30 @@ function rivalsFor(piece: Piece, pieces: Piece[]): Piece[] | undefined {
     return true;
   });
   return left < OWN_SHARE * isLeft.length ? rivals : undefined;
+}
+
+/** Beams that graze a rim return from behind it. Those points do lie on a surface, but a sparse one. */
+function isSkirt(
+  { tree }: Search,
+  { region: skirt, isRough }: Piece,
+  { region: body }: Piece,
+): boolean {
+  const areaPerPoint = ({ members }: Region): number =>
+    median(
+      Array.from(thinned(members, SKIRT_PROBES), (place) =>
+        tree.squareTo(tree.nearest(tree.pointOf(place), SKIRT_PROBES).length - 1),
+      ),
+    );
+  const sizes = skirt.box.half[0] / body.box.half[0];
+  return (
+    isRound(body.model) &&
+    body.members.length > SKIRT_SPARSITY * skirt.members.length &&
+    sizes < 1.5 &&
+    sizes > 1 / 8 &&
+    gapShare(skirt.box, body.box) < 0.1 &&
+    isRough &&
+    areaPerPoint(skirt) > SKIRT_SPARSITY * areaPerPoint(body)
+  );
 }
 
 /** Lets a region take points that have come free. */

@@ -4,9 +4,11 @@
  */
 import { boundsOf, thinRows } from '../cloud/rows.js';
 import { deviationsOf } from '../kernels/surface.js';
+import { inner } from '../math/matrix.js';
 import { quantile, rangeOf, tabulate } from '../math/statistics.js';
 import type { Surface } from '../math/surface.js';
-import { norm, subtract } from '../math/vector.js';
+import { addScaled, norm, pointAt, subtract } from '../math/vector.js';
+import { normalAt } from '../shapes/meridian.js';
 import type { ShapeModel } from '../shapes/model.js';
 
 /** Within this many standard deviations a point is taken as the surface's while it is sought. */
@@ -41,6 +43,8 @@ export const FLOOR_POINTS = 4096;
  */
 const NOISE_QUANTILE = 0.75;
 const QUANTILE_SIGMAS = 1.15;
+
+const LEAST_CORRELATION = 0.3;
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
@@ -88,6 +92,52 @@ export function noiseOf(
   const freedom = Math.max(1, sizes.length - model.parameters.length);
   const size = sizes.sort()[Math.floor(NOISE_QUANTILE * sizes.length)];
   return Math.max(floor, (size / QUANTILE_SIGMAS) * Math.sqrt(sizes.length / freedom));
+}
+
+/**
+ * The correlation between the deviations of points that are neighbours on the surface, or 0 if
+ * chance could give as much. Noise has none; roughness and a wrong shape have much.
+ */
+export function correlationOf(points: Float64Array, surface: Surface): number {
+  const deviations = deviationsOf(points, surface);
+  const count = deviations.length;
+  const feet = new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    const point = pointAt(points, i);
+    feet.set(addScaled(point, normalAt(surface, point), -deviations[i]), 3 * i);
+  }
+  const least = new Float64Array(count).fill(Infinity);
+  const beside = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < i; j++) {
+      const x = feet[3 * i] - feet[3 * j];
+      const y = feet[3 * i + 1] - feet[3 * j + 1];
+      const z = feet[3 * i + 2] - feet[3 * j + 2];
+      const square = x * x + y * y + z * z;
+      if (square < least[i]) {
+        least[i] = square;
+        beside[i] = deviations[j];
+      }
+      if (square < least[j]) {
+        least[j] = square;
+        beside[j] = deviations[i];
+      }
+    }
+  }
+  const correlation =
+    inner(deviations, beside) / Math.sqrt(inner(deviations, deviations) * inner(beside, beside));
+  // Pairs are often mutual, so n points give a correlation that scatters by about √(1.6/n).
+  return correlation > Math.max(LEAST_CORRELATION, 2.5 * Math.sqrt(1.6 / count)) ? correlation : 0;
+}
+
+/** The noise that this share of the surfaces' points does not exceed; 0 if there are none. */
+export function noiseAtShare(
+  surfaces: { sigma: number; members: Int32Array }[],
+  share: number,
+): number {
+  let rest = share * surfaces.reduce((sum, { members }) => sum + members.length, 0);
+  const ascending = surfaces.toSorted((a, b) => a.sigma - b.sigma);
+  return ascending.find(({ members }) => (rest -= members.length) <= 0)?.sigma ?? 0;
 }
 
 /** Where a point becomes likelier to be clutter than the surface's, given their `contrast`. */

@@ -8,6 +8,9 @@ import { localPoint, slid, surfaceAbout, type Surface } from '../math/surface.js
 import { add, dot, frameAbout, subtract, type Vec3 } from '../math/vector.js';
 import { isProjected, type ShapeModel } from '../shapes/model.js';
 
+/** So many points place a surface to a sixth of its noise. */
+export const SAMPLE_POINTS = 256;
+
 export interface Sample extends Patch {
   places: Int32Array;
   points: Float64Array;
@@ -42,10 +45,11 @@ export function sampleOf(tree: PointTree, members: Int32Array, limit: number): S
   return { ...patch, places, points: tree.pick(places), moments };
 }
 
-/** The sample's points, from its centroid. */
-export function offsetsOf({ points, center: [x, y, z] }: Sample): Vec3[] {
+/** Up to about `limit` of the sample's points, from its centroid. */
+export function offsetsOf({ points, center: [x, y, z] }: Sample, limit = Infinity): Vec3[] {
+  const stride = 3 * Math.max(1, Math.floor(points.length / 3 / limit));
   const offsets: Vec3[] = [];
-  for (let at = 0; at < points.length; at += 3) {
+  for (let at = 0; at < points.length; at += stride) {
     offsets.push([points[at] - x, points[at + 1] - y, points[at + 2] - z]);
   }
   return offsets;

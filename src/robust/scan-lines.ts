@@ -4,19 +4,28 @@
  */
 import { thinned } from '../cloud/rows.js';
 import type { PointTree } from '../kernels/neighbours.js';
+import { deviationsOf } from '../kernels/surface.js';
 import { inner, regress } from '../math/matrix.js';
 import { median, tabulate } from '../math/statistics.js';
 import { dot, pointAt } from '../math/vector.js';
+import type { Region } from './grow.js';
 import { sigmaByMedian } from './mad.js';
 import { offsetsOf, sampleOf, type Sample } from './sample.js';
 
 const PROBES = 7;
 const WINDOW_POINTS = 32;
-/** A dense line is narrow only over more points, of which every n-th is taken. */
-const STRIDES = [1, 4];
+/** Points and strides: close lines are apart only over few points, and a dense one is narrow only over many. */
+const WINDOWS = [
+  [12, 1],
+  [WINDOW_POINTS, 1],
+  [WINDOW_POINTS, 4],
+];
 /** A ribbon's breadth over its length, and its thickness over its breadth. A rod is thicker. */
 const NARROW = 0.25;
 const THIN = 0.25;
+/** No surface that a scanner sees is so many times thinner than its lines are wide. */
+const EDGE_ON = 40;
+const SWEPT_STRIDE = 4;
 
 /** The scatter of some points across the parabola that they follow, if they are a ribbon. */
 function widthOf(window: Sample, thickness: number): number | undefined {
@@ -35,18 +44,28 @@ function widthOf(window: Sample, thickness: number): number | undefined {
 export function lineNoise(tree: PointTree, members: Int32Array): number {
   const probes = tree.pick(thinned(members, PROBES));
   const widths = tabulate(probes.length / 3, (i) => {
-    for (const stride of STRIDES) {
-      const window = sampleOf(
-        tree,
-        tree.nearest(pointAt(probes, i), WINDOW_POINTS, stride),
-        WINDOW_POINTS,
-      );
+    for (const [count, stride] of WINDOWS) {
+      const window = sampleOf(tree, tree.nearest(pointAt(probes, i), count, stride), WINDOW_POINTS);
       const width = widthOf(window, window.sigmas[2]);
       if (width) return width;
     }
     return 0;
   });
   return median(widths);
+}
+
+/** Whether a surface is the cone that one scan line sweeps, even where other lines lie close by. */
+export function isSwept(tree: PointTree, { members, surface, sigma, threshold }: Region): boolean {
+  const isRibbon = (place: number): boolean => {
+    const near = tree.nearest(tree.pointOf(place), 2 * WINDOW_POINTS, SWEPT_STRIDE);
+    const deviations = deviationsOf(tree.pick(near), surface);
+    const own = near.filter((_, i) => Math.abs(deviations[i]) <= threshold);
+    return (
+      own.length > PROBES &&
+      widthOf(sampleOf(tree, own, Infinity), THIN * EDGE_ON * sigma) !== undefined
+    );
+  };
+  return 2 * Array.from(thinned(members, PROBES)).filter(isRibbon).length > PROBES;
 }
 
 /** Whether most of a surface's sample is narrow, with a width that is far above its noise `sigma`. */

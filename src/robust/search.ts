@@ -11,6 +11,7 @@ import type { PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { seededRandom } from '../math/random.js';
 import type { Vec3 } from '../math/vector.js';
+import { findFaces, finerIn } from './blur.js';
 import { flawOf } from './evidence.js';
 import { grow, type Growth, type Region } from './grow.js';
 import { simplestFit } from './kinds.js';
@@ -33,6 +34,9 @@ export class Search implements Growth {
   readonly owners: Int32Array;
   readonly floor: number;
   readonly threshold?: number;
+  /** Whether the points have proved to be a part that is nearly exact. */
+  isExact = false;
+  readonly random: () => number;
   /** The scale at which a point was last part of a failure. */
   private readonly tried: Uint8Array;
 
@@ -45,6 +49,7 @@ export class Search implements Growth {
     this.tried = new Uint8Array(tree.count);
     this.floor = noiseFloor(tree.pick(spreadRows(tree.count, FLOOR_POINTS)), source.float32);
     this.threshold = options.threshold;
+    this.random = seededRandom(options.seed ?? 1);
   }
 
   refit: Growth['refit'] = (sample, current) => simplestFit(sample, current, this.floor);
@@ -59,8 +64,7 @@ export class Search implements Growth {
   }
 
   *everywhere(): Generator<number | undefined> {
-    const { tree } = this;
-    const random = seededRandom(this.options.seed ?? 1);
+    const { tree, random } = this;
     const strides = this.strides();
     for (const [scale, stride] of strides.entries()) {
       for (const spacing of SPACINGS) {
@@ -73,6 +77,7 @@ export class Search implements Growth {
       }
       yield (scale + 1) / strides.length;
     }
+    yield* findFaces(this);
   }
 
   /** Only until the point that is nearest to `point` has an owner. */
@@ -100,12 +105,18 @@ export class Search implements Growth {
       if (!(roughness(place) < ROUGHEST)) continue;
       const seed = seedAt(tree, place, stride, floor);
       const { region, flaw } = yield* grow(this, seed, flawOf);
-      if (region && !flaw) yield* this.claim(region, this.regions.push(region) - 1);
-      for (const members of [seed.members, region?.members ?? []]) {
+      const finer = region && (yield* finerIn(this, region, flaw));
+      const found = finer ?? (flaw ? undefined : region);
+      if (found) yield* this.add(found);
+      for (const members of [seed.members, (found ?? region)?.members ?? []]) {
         for (let i = 0; i < members.length; i++) tried[members[i]] = scale + 1;
       }
       yield;
     }
+  }
+
+  *add(region: Region): Generator<undefined> {
+    yield* this.claim(region, this.regions.push(region) - 1);
   }
 
   /** Gives a region those of its members that it explains better than their owners do. */

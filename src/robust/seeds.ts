@@ -31,6 +31,12 @@ export function roughnessAt(tree: PointTree, place: number, stride: number): num
   return (freedom * rod.rms) / rod.surface.radius;
 }
 
+/** The scatter of a point's nearest free neighbours about a paraboloid. */
+export function scatterAt(tree: PointTree, place: number): number {
+  const places = neighboursAt(tree, place, 1);
+  return 2 * places.length < NEIGHBOURS ? Infinity : tree.patch(places).rms;
+}
+
 function neighboursAt(tree: PointTree, place: number, stride: number): Int32Array {
   return tree.freeNeighbours(place, NEIGHBOURS, SPARSEST * NEIGHBOURS * stride, stride);
 }

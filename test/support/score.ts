@@ -25,6 +25,7 @@ const [CENTER_SLACK, AXIS_SLACK, ANGLE_SLACK_DEG] = [0.2, 0.25, 2];
 export interface FoundShape {
   type: string;
   radius?: number;
+  majorRadius?: number;
   center?: Vec3;
   point?: Vec3;
   axis?: Vec3;
@@ -53,6 +54,8 @@ function differences(shape: FoundShape, solid: Curved, slack: number): Record<st
     return {
       radius: Math.abs(shape.radius / solid.radius - 1) / slack,
       centre: norm(subtract(shape.center, solid.center)) / (CENTER_SLACK * size),
+      // This tells apart conduits that bend about one centre.
+      bend: Math.abs((shape.majorRadius ?? size) - size) / Math.max(solid.radius, 0.1 * size),
     };
   }
   const span = subtract(solid.end, solid.start);
