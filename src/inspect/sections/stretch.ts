@@ -3,7 +3,7 @@ import type { Cone, Cylinder } from '../../base/result.js';
 import { pickRows, rowsWhere } from '../../cloud/rows.js';
 import { leastSquaresShape } from '../../fit/least-squares/in-memory.js';
 import { addScaled, dot, subtract, type Vec3 } from '../../math/vector.js';
-import { estimateNoise } from '../../robust/noise.js';
+import { sigmaByMedian } from '../../robust/mad.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 
 export type Tube = Cylinder | Cone;
@@ -14,6 +14,16 @@ export const MIN_FIT_POINTS = 15;
 
 /** The band about the surface narrows through these multiples of the threshold. */
 const BANDS = [2.5, 1.5, 1, 1];
+
+/** A start is close if it holds this many times the points of an equal band beside it. */
+const CLOSE_CONTRAST = 2;
+
+/** Clutter puts this share more on one side, beyond chance. Narrow bands then keep to the wall. */
+const CLUTTERED = 0.05;
+const CLUTTER_BANDS = [0.6, 0.6, 0.6];
+
+/** The most that one fit may widen the threshold. */
+const WIDENING = 1.5;
 
 /** Steps of least squares in each band. The next band goes on from there. */
 const STEPS = 3;
@@ -53,22 +63,58 @@ export function settle<Shape extends Tube>(
   const within = (limit: number): Int32Array =>
     rowsWhere(deviations.length, (i) => Math.abs(deviations[i]) <= limit);
 
-  for (const band of BANDS) {
+  const refit = (band: number): boolean => {
     const inliers = within(band * threshold);
-    if (inliers.length < MIN_FIT_POINTS) return null;
+    if (inliers.length < MIN_FIT_POINTS) return false;
     const options = { start: shape, axis, maxSteps: STEPS };
     const fitted = leastSquaresShape(pickRows(points, inliers), shape.type, options);
-    if (!fitted) return null;
+    if (!fitted) return false;
     shape = fitted.shape as Shape;
     deviationsFrom(shape, points, deviations);
-    noise = estimateNoise(deviations, noise || usual / THRESHOLD_SIGMAS, least / 10).sigma;
-    threshold = Math.min(most, BANDS[1] * usual, Math.max(least, THRESHOLD_SIGMAS * noise));
-  }
+    noise = quieterSide(deviations, Math.max(band, WIDENING) * threshold);
+    threshold = Math.min(most, WIDENING * usual, Math.max(least, THRESHOLD_SIGMAS * noise));
+    return true;
+  };
 
-  const inliers = within(threshold);
-  if (inliers.length < MIN_FIT_POINTS) return null;
-  const beside = within(2 * threshold).length - inliers.length;
-  return { shape, threshold, noise, inliers, standsOut: inliers.length >= MIN_CONTRAST * beside };
+  // A wide band finds a wall from afar, but would draw a start that is on it into the clutter.
+  const first = countsAbout(deviations, threshold);
+  const isClose = first.on >= CLOSE_CONTRAST * (first.inside + first.outside);
+  if (!(isClose ? [1, 1] : BANDS).every(refit)) return null;
+  let counts = countsAbout(deviations, threshold);
+  if (Math.abs(counts.outside - counts.inside) > CLUTTERED * counts.on + Math.sqrt(counts.on) / 2) {
+    if (!CLUTTER_BANDS.every(refit)) return null;
+    counts = countsAbout(deviations, threshold);
+  }
+  if (counts.on < MIN_FIT_POINTS) return null;
+  const standsOut = counts.on >= MIN_CONTRAST * (counts.inside + counts.outside);
+  return { shape, threshold, noise, inliers: within(threshold), standsOut };
+}
+
+/** The points within the threshold, and those up to as far again on each side. */
+function countsAbout(
+  deviations: Float64Array,
+  threshold: number,
+): { on: number; inside: number; outside: number } {
+  let [on, inside, outside] = [0, 0, 0];
+  for (let i = 0; i < deviations.length; i++) {
+    const size = Math.abs(deviations[i]);
+    if (size <= threshold) on++;
+    else if (size <= 2 * threshold && deviations[i] < 0) inside++;
+    else if (size <= 2 * threshold) outside++;
+  }
+  return { on, inside, outside };
+}
+
+/** The noise within `limit`, from the side that has less. Clutter lies on one side of a wall. */
+function quieterSide(deviations: Float64Array, limit: number): number {
+  const sizes = new Float64Array(deviations.length);
+  let [inner, outer] = [0, sizes.length];
+  for (let i = 0; i < sizes.length; i++) {
+    const deviation = deviations[i];
+    if (Math.abs(deviation) <= limit) sizes[deviation < 0 ? inner++ : --outer] = deviation;
+  }
+  const sides = [sizes.subarray(0, inner), sizes.subarray(outer)];
+  return Math.min(...sides.filter(({ length }) => length > 0).map(sigmaByMedian), limit);
 }
 
 /** The same surface, with its point moved `distance` in a direction along its axis. */

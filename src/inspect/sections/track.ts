@@ -128,7 +128,7 @@ async function follow(trail: Trail, start: Tube, way: 1 | -1, known: number): Pr
       const behind = nodes.at(-1 - TRAIL_STEPS);
       if (behind && found.held) heading = normalize(subtract(point, behind.point));
       expected = { ...shape, axis: scale(heading, Math.sign(dot(shape.axis, heading))) };
-      usual = Math.min(threshold, (usual + threshold) / 2);
+      usual = (usual + threshold) / 2;
       unconfirmed = Math.max(0, unconfirmed - 1);
       if (unconfirmed === 0) misses = 0;
     }
@@ -192,10 +192,15 @@ function continuation(
 
   const { threshold, noise, inliers } = settled;
   const shape = levelWith(settled.shape, expected.point);
-  const continues =
+  if (!agrees(shape, expected, threshold) || !seed.allows(shape)) return null;
+  return { shape, threshold, noise, held, middle: mean(heightsAlong(shape, points, inliers)) };
+}
+
+/** Whether a surface, with its point level with the expected one's, is much the same. */
+export function agrees(shape: Tube, expected: Tube, threshold: number): boolean {
+  return (
     Math.abs(shape.radius - expected.radius) <= MAX_RESIZE * expected.radius &&
     norm(subtract(shape.point, expected.point)) <= MAX_SHIFT * expected.radius + threshold &&
-    angleBetweenLines(shape.axis, expected.axis) * DEGREES_PER_RADIAN <= MAX_TURN_DEG;
-  if (!continues || !seed.allows(shape)) return null;
-  return { shape, threshold, noise, held, middle: mean(heightsAlong(shape, points, inliers)) };
+    angleBetweenLines(shape.axis, expected.axis) * DEGREES_PER_RADIAN <= MAX_TURN_DEG
+  );
 }

@@ -1,11 +1,13 @@
 /** Each stem once: which seeds are of one stem, and which trails are limbs or clutter. */
+import type { Cylinder } from '../../base/result.js';
 import { median } from '../../math/statistics.js';
 import { angleBetweenLines, DEGREES_PER_RADIAN, norm, subtract } from '../../math/vector.js';
 import { Squares } from './cells.js';
-import { seenAt, tangentAt } from './curve.js';
+import { sectionsOf, seenAt, tangentAt } from './curve.js';
 import type { Measured } from './measure.js';
 import type { StemSeed } from './seeds.js';
 import { pointAtZ } from './tubes.js';
+import { BAND_HEIGHT } from './upright.js';
 
 /** Seeds and trails farther apart than this, on the map, are never of one stem. */
 const NEARBY = 4;
@@ -13,8 +15,8 @@ const NEARBY = 4;
 const OVERLAP = 0.6;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
-/** A shorter one, such as a snag, must be this long, with so many points and so little about them. */
-const PLAIN = { length: 0.7, count: 150, clutter: 0.06 };
+/** A shorter one needs so many points, and is a snag with so little about it, or goes on amid twigs. */
+const PLAIN = { length: 0.4, count: 150, clutter: 0.06 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
 /** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
@@ -29,19 +31,30 @@ export function distinctSeeds(seeds: StemSeed[]): StemSeed[] {
   const leading = ranked.filter(({ score }) => (rest -= score) + score > 0);
   const usual = median(leading.map(({ noise }) => noise));
   const { times, metres, ofRadius } = ROUGHEST;
-  return firstOfEach(
-    ranked.filter(
-      ({ noise, shape }) => noise <= Math.max(times * usual, metres, ofRadius * shape.radius),
-    ),
-    ({ shape }) => shape.point,
-    ({ shape: a }, { shape: b }) => {
-      const apart = [
-        [a, b],
-        [b, a],
-      ].map(([p, q]) => norm(subtract(p.point, pointAtZ(q, p.point[2]))));
-      return Math.max(...apart) < leastApart(a.radius, b.radius);
-    },
-  );
+  const kept = new Squares<Cylinder>(NEARBY);
+  const distinct = ranked.filter(({ noise, shape }) => {
+    if (noise > Math.max(times * usual, metres, ofRadius * shape.radius)) return false;
+    const [x, y] = shape.point;
+    const isSame = (other: Cylinder): boolean =>
+      Math.max(offAxis(shape, other), offAxis(other, shape)) <
+      leastApart(shape.radius, other.radius);
+    if (kept.near(x, y, NEARBY).some(isSame)) return false;
+    kept.add(x, y, shape);
+    return true;
+  });
+  const all = new Squares<Cylinder>(NEARBY);
+  for (const { shape } of seeds) all.add(shape.point[0], shape.point[1], shape);
+  return distinct.map((seed) => {
+    const [x, y, z] = seed.shape.point;
+    const isAbove = (other: Cylinder): boolean =>
+      other.point[2] > z + 1.5 * BAND_HEIGHT &&
+      offAxis(other, seed.shape) < other.radius + seed.shape.radius;
+    return { ...seed, goesOn: all.near(x, y, NEARBY).some(isAbove) };
+  });
+}
+
+function offAxis({ point }: Cylinder, other: Cylinder): number {
+  return norm(subtract(point, pointAtZ(other, point[2])));
 }
 
 /** `tallest` is the length that the cloud leaves room for, which is short if it is a slab. */
@@ -51,7 +64,29 @@ export function distinctStems(found: Measured[], tallest: number): Measured[] {
   stems.sort(
     (a, b) => Number(isSeenAtBreast(b)) - Number(isSeenAtBreast(a)) || merit(b) - merit(a),
   );
-  return firstOfEach(stems, ({ stem }) => stem.position, isPartOf);
+  const kept = new Squares<Measured>(NEARBY);
+  return stems.flatMap((one) => {
+    const [x, y] = one.stem.position;
+    const others = kept.near(x, y, NEARBY);
+    if (others.some((other) => isPartOf(one, other))) return [];
+    const own = withoutShared(one, others);
+    if (own.curve.nodes.length < 2 || !isStem(own, tallest)) return [];
+    kept.add(x, y, own);
+    return [own];
+  });
+}
+
+/** A trail from a shrub or a log may cross a gap and go on up another stem. */
+function withoutShared(one: Measured, others: Measured[]): Measured {
+  const nodes = one.curve.nodes.filter(({ point, radius }) =>
+    others.every(({ curve }) => {
+      const other = seenAt(curve, point[2]);
+      return !other || norm(subtract(point, other.point)) > Math.min(radius, other.radius);
+    }),
+  );
+  const curve = { ...one.curve, nodes };
+  const sections = nodes.length > 0 ? sectionsOf(curve, one.stem.ground) : [];
+  return { ...one, curve, stem: { ...one.stem, sections } };
 }
 
 function isSeenAtBreast({ curve, stem }: Measured): boolean {
@@ -68,8 +103,9 @@ function isStem(one: Measured, tallest: number): boolean {
   const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
-  const isPlain = isSeenAtBreast(one) && seed.count >= PLAIN.count && seed.clutter <= PLAIN.clutter;
-  return lengthOf(one) >= Math.min(isPlain ? PLAIN.length : LEAST_LENGTH, tallest / 2);
+  const isPlain = isSeenAtBreast(one) && seed.count >= PLAIN.count;
+  const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= PLAIN.clutter);
+  return lengthOf(one) >= Math.min(mayBeShort ? PLAIN.length : LEAST_LENGTH, tallest / 2);
 }
 
 /** From its first node to its last, without the gaps. */
@@ -95,18 +131,4 @@ function isPartOf(one: Measured, other: Measured): boolean {
 
 function leastApart(a: number, b: number, overlap: number = OVERLAP): number {
   return a + b - overlap * Math.min(a, b);
-}
-
-function firstOfEach<Item>(
-  items: Item[],
-  placeOf: (item: Item) => number[],
-  belongs: (item: Item, kept: Item) => boolean,
-): Item[] {
-  const kept = new Squares<Item>(NEARBY);
-  return items.filter((item) => {
-    const [x, y] = placeOf(item);
-    if (kept.near(x, y, NEARBY).some((other) => belongs(item, other))) return false;
-    kept.add(x, y, item);
-    return true;
-  });
 }

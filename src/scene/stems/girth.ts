@@ -27,6 +27,8 @@ const HARMONICS = [2, 3, 4, 5];
 /** Standard deviations, a metre away: of the swell over the radius, and of the bend in metres. */
 const SWELL = 0.03;
 const BEND = 0.02;
+/** Ridges hide furrows from slanting rays, which swells a radius by about this share of their scatter. */
+const CREST_BIAS = 0.4;
 /** As good as no prior, for lengths and slopes in metres. */
 const VAGUE = 1;
 /** No scanner or bark is truer than this, in metres. */
@@ -118,7 +120,7 @@ export function radiusCorrection(
   const average = (values: number[]): number => inner(odds, values) / odds.reduce((a, b) => a + b);
   const offset = average(models.map((model) => model.offset));
   const variance = average(models.map((model) => model.variance + (model.offset - offset) ** 2));
-  return { offset, error: Math.sqrt(variance) };
+  return { offset, error: Math.sqrt(variance + CREST_BIAS ** 2 * bark) };
 }
 
 /** The means of the patches, and the variance of points within one. */

@@ -4,7 +4,7 @@ import { pickRows, rowsWhere, thinned } from '../../cloud/rows.js';
 import { axialCoordinates, heightsAlong } from '../../inspect/axial.js';
 import { Neighbourhood } from '../../inspect/sections/neighbourhood.js';
 import { levelWith, MIN_FIT_POINTS, settle, type Tube } from '../../inspect/sections/stretch.js';
-import { trackPart, type Node } from '../../inspect/sections/track.js';
+import { agrees, trackPart, type Node } from '../../inspect/sections/track.js';
 import { quantile } from '../../math/statistics.js';
 import {
   angleBetweenLines,
@@ -159,6 +159,7 @@ function girthAt(near: Neighbourhood, place: Node, breastHeight: number): Girth 
     if (!settled?.standsOut) continue;
 
     const shape = levelWith(settled.shape, point);
+    if (!agrees(shape, start, threshold)) continue;
     const { noise } = settled;
     const deviations = deviationsFrom(shape, points);
     const close = rowsWhere(deviations.length, (i) => deviations[i] <= 3 * settled.threshold);

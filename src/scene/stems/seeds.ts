@@ -13,17 +13,23 @@ import { pointAt, TURN, type Vec3 } from '../../math/vector.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import type { Block } from './bands.js';
 import { Squares } from './cells.js';
-import { startNear, type Line } from './start.js';
+import { startNear, type Line, type Start } from './start.js';
 import { BAND_HEIGHT, MAX_LEAN, uprightVoxels, type Upright } from './upright.js';
 
 /** Thinner poles are not told from hanging branches and the shoots of shrubs. */
 export const RADII = { least: 0.0225, most: 1.5 };
 /** Thresholds from the bark of a beech in a survey scan to a poor hand-held scan. */
 export const THRESHOLDS = [0.006, 0.1];
+/** A wall with a wider threshold may be the twigs about a stem, and not its bark. */
+const THIN_WALL = 0.03;
 /** Starts are fitted to the upright points within each of these distances of a line. */
-const WINDOWS = [0.1, 0.2, 0.4, 0.8, 1.6];
+const WINDOWS = [0.1, 0.25, 0.6, 1.5];
 /** Voxels with less than this share of the salience of a start's own are clutter beside it. */
 const SALIENT_SHARE = 0.4;
+/** A stem's voxels fill so many layers, and their leans differ by about half this. */
+const LINE = { layers: 7, apart: 0.14 };
+/** A circle whose radius is less than its window over this was within an earlier one. */
+const NARROWEST = 6;
 const START_POINTS = 300;
 const SEED_POINTS = 800;
 /** A solid rod of points scatters by 0.35 of its fitted radius or more, and shows no wall. */
@@ -51,6 +57,8 @@ export interface StemSeed {
   clutter: number;
   /** Higher for more points and for less scatter. */
   score: number;
+  /** Whether another seed, however rough, stands well above it on its line. */
+  goesOn?: boolean;
 }
 
 interface Voxel extends Upright {
@@ -93,8 +101,9 @@ export function seedsIn(block: Block, upwards: (point: Vec3, lean: number[]) => 
     }
     const along = search.voxelsNear({ point, axis: upwards(point, voxel.lean) }, WINDOWS[0]);
     const lean = [0, 1].map((k) => median(along.map((other) => other.lean[k])));
-    const seed = bestStretch(search, { point, axis: upwards(point, lean) }, voxel.salience);
     for (const other of along) other.isSpent = true;
+    if (!isLine(along, lean, voxel.salience)) continue;
+    const seed = bestStretch(search, { point, axis: upwards(point, lean) }, voxel.salience);
     if (!seed) continue;
     seeds.push(seed);
     for (const other of search.voxelsNear(seed.shape, seed.shape.radius + 1.5 * seed.threshold)) {
@@ -108,6 +117,13 @@ interface Search {
   points: Float64Array;
   voxelsNear(line: Line, reach: number): Voxel[];
   rowsNear(line: Line, reach: number): number[];
+}
+
+/** Whether the voxels about a line fill its layers and agree on its lean, as foliage does not. */
+function isLine(along: Voxel[], [dx, dy]: number[], salience: number): boolean {
+  const salient = along.filter((voxel) => voxel.salience >= SALIENT_SHARE * salience);
+  const apart = median(along.map(({ lean }) => Math.hypot(lean[0] - dx, lean[1] - dy)));
+  return new Set(salient.map(({ layer }) => layer)).size >= LINE.layers && apart <= LINE.apart;
 }
 
 /** How far to the side a line runs within the band. */
@@ -136,39 +152,53 @@ function bestStretch(search: Search, line: Line, salience: number): StemSeed | n
     const inWindow = uprightNear(line, window);
     if (inWindow.length < 3 * MIN_FIT_POINTS) continue;
     const start = startNear(inWindow, line, { reach: window, slack: WINDOWS[0] / 2, radii: RADII });
-    if (!start) continue;
+    // A wider window serves only a stem that this one does not hold.
+    if (!start || start.shape.radius < window / NARROWEST) break;
 
-    const threshold = Math.max(THRESHOLDS[0], start.threshold);
-    const clean = uprightNear(start.shape, 1.5 * start.shape.radius + threshold);
-    const rough = settle(clean, start.shape, { threshold, range: THRESHOLDS });
-    if (!rough || !isSurface(rough)) continue;
-
-    const rows = search.rowsNear(rough.shape, rough.shape.radius + 3 * rough.threshold);
-    const points = pickRows(search.points, thinned(rows, SEED_POINTS));
-    const fine = settle(points, rough.shape, { threshold: rough.threshold, range: THRESHOLDS });
-    if (!fine || !isSurface(fine) || !isFilled(points, fine)) continue;
-    const { shape, noise, inliers } = fine;
-    if (Math.abs(deviationsFrom(shape, Float64Array.from(line.point))[0]) > WINDOWS[0]) continue;
-
-    const deviations = deviationsFrom(shape, points);
-    const inside = deviations.filter((deviation) => deviation < -fine.threshold).length;
-    if (inside > MAX_INSIDE * inliers.length) continue;
-    const clutter = deviations.length / inliers.length - 1;
-    const count = (3 * inliers.length * rows.length) / points.length;
-    const score = count * Math.log(1 + THRESHOLDS[1] / fine.threshold) ** 2;
-    const axis = shape.axis.map((value) => value * Math.sign(shape.axis[2])) as Vec3;
-    const seed = {
-      shape: { ...shape, axis },
-      threshold: fine.threshold,
-      noise,
-      count,
-      clutter,
-      score,
-    };
-    if (!best || score > best.score) best = seed;
-    if (window >= shape.radius && 3 * rough.inliers.length >= EXPLAINED * clean.length) break;
+    const found = [seedFrom(start, THRESHOLDS[1], line, search, uprightNear)];
+    if (!(found[0] && found[0].seed.threshold < THIN_WALL)) {
+      const thin = seedFrom(start.thinWall(), THIN_WALL, line, search, uprightNear);
+      // A wall that needs all of that threshold is a slice of something thicker.
+      if (thin && THRESHOLD_SIGMAS * thin.seed.noise < THIN_WALL) found.push(thin);
+    }
+    for (const one of found) if (one && (!best || one.seed.score > best.score)) best = one.seed;
+    if (found.some((one) => one?.explainsAll && window >= one.seed.shape.radius)) break;
   }
   return best;
+}
+
+/** The stretch that a start settles on with no wider a threshold, if it is like a stem. */
+function seedFrom(
+  start: Start,
+  widest: number,
+  line: Line,
+  search: Search,
+  uprightNear: (about: Line, reach: number) => Float64Array,
+): { seed: StemSeed; explainsAll: boolean } | null {
+  const range = [THRESHOLDS[0], widest];
+  const first = Math.max(THRESHOLDS[0], start.threshold);
+  const clean = uprightNear(start.shape, 1.5 * start.shape.radius + first);
+  const rough = settle(clean, start.shape, { threshold: first, range });
+  if (!rough || !isSurface(rough)) return null;
+
+  const rows = search.rowsNear(rough.shape, rough.shape.radius + 3 * rough.threshold);
+  const points = pickRows(search.points, thinned(rows, SEED_POINTS));
+  const fine = settle(points, rough.shape, { threshold: rough.threshold, range });
+  if (!fine || !isSurface(fine) || !isFilled(points, fine)) return null;
+  const { shape, threshold, noise, inliers } = fine;
+  if (Math.abs(deviationsFrom(shape, Float64Array.from(line.point))[0]) > WINDOWS[0]) return null;
+
+  const deviations = deviationsFrom(shape, points);
+  const inside = deviations.filter((deviation) => deviation < -threshold).length;
+  if (inside > MAX_INSIDE * inliers.length) return null;
+  const clutter = deviations.length / inliers.length - 1;
+  const count = (3 * inliers.length * rows.length) / points.length;
+  const score = count * Math.log(1 + THRESHOLDS[1] / threshold) ** 2;
+  const axis = shape.axis.map((value) => value * Math.sign(shape.axis[2])) as Vec3;
+  return {
+    seed: { shape: { ...shape, axis }, threshold, noise, count, clutter, score },
+    explainsAll: 3 * rough.inliers.length >= EXPLAINED * clean.length,
+  };
 }
 
 function isSurface({ shape: { radius, axis }, noise, standsOut }: Settled<Cylinder>): boolean {

@@ -14,8 +14,8 @@ export const MAX_LEAN = 0.7;
 const LEAN_STEP = (2 * VOXEL) / BAND_HEIGHT;
 /** How far to its side the line through a point can reach within the band. */
 export const LINE_REACH = MAX_LEAN * BAND_HEIGHT;
-/** A line with one point in half of its layers, and nothing about it, just has this salience. */
-const LEAST_SALIENCE = 0.28;
+/** A line with one point in two thirds of its layers, and nothing about it, just has this salience. */
+const LEAST_SALIENCE = 0.35;
 /** A voxel's lean is the mean of all, weighted by this power of their sums: a soft maximum. */
 const SHARPNESS = 8;
 
@@ -33,8 +33,8 @@ export interface Upright {
   /** The mean of log(1 + points) along its best line, less that along all lines through it. */
   salience: number;
   lean: [number, number];
-  /** How widely the leans that suit it differ. */
-  spread: number;
+  /** Its layer of the band, from 0. */
+  layer: number;
 }
 
 /** The upright voxels of points whose x and y run from 0 to `size`, and z from 0 to `BAND_HEIGHT`. */
@@ -48,8 +48,8 @@ export function uprightVoxels(points: Float64Array, size: number): Upright[] {
     ),
   );
   const { count } = voxels;
-  const [xs, ys, zs, weights, best, sums, soft, leanX, leanY, squares] = Array.from(
-    { length: 10 },
+  const [xs, ys, zs, weights, best, sums, soft, leanX, leanY] = Array.from(
+    { length: 9 },
     () => new Float64Array(count),
   );
   voxelOf.forEach((voxel, row) => {
@@ -84,7 +84,6 @@ export function uprightVoxels(points: Float64Array, size: number): Upright[] {
       soft[v] += weight;
       leanX[v] += weight * dx;
       leanY[v] += weight * dy;
-      squares[v] += weight * (dx * dx + dy * dy);
     }
     for (let v = 0; v < count; v++) plane[places[v]] = 0;
   }
@@ -95,8 +94,7 @@ export function uprightVoxels(points: Float64Array, size: number): Upright[] {
     if (salience < LEAST_SALIENCE) return;
     if (!found.has(v)) {
       const lean: [number, number] = [leanX[v] / soft[v], leanY[v] / soft[v]];
-      const spread = Math.sqrt(Math.max(0, squares[v] / soft[v] - lean[0] ** 2 - lean[1] ** 2));
-      found.set(v, { rows: [], salience, lean, spread });
+      found.set(v, { rows: [], salience, lean, layer: voxels.keys[3 * v + 2] });
     }
     found.get(v)?.rows.push(row);
   });
