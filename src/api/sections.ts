@@ -12,7 +12,7 @@ import { findRings, MIN_RING_POINTS } from '../inspect/rings.js';
 import { flattenSlice } from '../inspect/sections/flatten.js';
 import { cutSlices, type Slice } from '../inspect/sections/slices.js';
 import { straightSpine, type Spine } from '../inspect/sections/spine.js';
-import { straightnessOf, taperOf } from '../inspect/sections/trend.js';
+import { runOf, straightnessOf, taperOf } from '../inspect/sections/trend.js';
 import { harmonicsOf, profileAbout } from '../inspect/spectrum.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import { surfaceOf } from '../shapes/models.js';
@@ -76,7 +76,9 @@ export async function inspectSections(
     return { ...section, shape, diameter: 2 * shape.radius };
   });
 
-  const { point: origin, axis: direction } = spine.at(0);
+  // A tracked line bends, and its first stretch, at a stem's butt, is the least like the rest.
+  const { point: origin, axis } = spine.at(0);
+  const direction = (settings.robust && !settings.axis && runOf(sections)) || axis;
   const result: Sections = {
     fit: whole.result as Fit<Cylinder | Cone>,
     slicing,

@@ -1,7 +1,8 @@
 /** The stem map, and each stem's slice at breast height with its circle. */
 import type { Stem } from '../../scene/stems/types.js';
 import { markup, type Content } from './markup.js';
-import { DIGIT, dot, framed, path, svg, text, WIDTH } from './plot/frame.js';
+import { dot, framed, path, svg, text, WIDTH } from './plot/frame.js';
+import { placeLabels } from './plot/labels.js';
 import { middle, rangeOf, roundDown, span, tenth, type Range } from './plot/scale.js';
 
 /** In metres: the least width of a map, and the room about its stems. */
@@ -9,17 +10,10 @@ const MAP = { least: 4, margin: 1 };
 /** In pixels. */
 const MAP_HEIGHT = 640;
 const [LEAST_DOT, WIDEST_DOT] = [1.5, 7];
-const LABEL_HEIGHT = 11;
-/** A label stands on one of so many sides of its stem, at one of these distances in pixels. */
-const SIDES = 8;
-const DISTANCES = [2, 10, 20, 32];
 const SLICE_SIDE = 140;
 const CAPTION = 28;
 /** A slice's frame reaches this many radii, and this many metres more, from its centre. */
 const SLICE_REACH = { radii: 1.5, margin: 0.08 };
-
-/** A box on the page, by its middle and half its sides. */
-type Place = [x: number, y: number, halfWidth: number, halfHeight: number];
 
 export function stemMap(stems: Stem[]): Content {
   if (stems.length === 0) return null;
@@ -34,49 +28,19 @@ export function stemMap(stems: Stem[]): Content {
     const metre = (area.right - area.left) / span(across);
     const thickest = rangeOf(stems.map(({ dbh }) => dbh ?? 0)).max;
     const scale = Math.max(metre / 2, Math.min(2 * metre, WIDEST_DOT / thickest));
-    const dots = stems.map(({ position: [x, y], dbh }): Place => {
-      const radius = Math.max(LEAST_DOT, scale * (dbh ?? 0));
-      return [area.x(x), area.y(y), radius, radius];
-    });
-    const taken = [...dots];
+    const marks = stems.map(({ position: [x, y], dbh }, i) => ({
+      ...{ x: area.x(x), y: area.y(y), name: String(i) },
+      radius: Math.max(LEAST_DOT, scale * (dbh ?? 0)),
+    }));
     return [
-      dots.map(([x, y, radius], i) => dot(x, y, styleOf(stems[i]), radius)),
-      dots.map((stem, i) => {
-        const place = freePlace(stem, String(i), taken);
-        if (!place) return null;
-        taken.push(place);
-        return label(stem, place, i);
-      }),
+      marks.map(({ x, y, radius }, i) => dot(x, y, styleOf(stems[i]), radius)),
+      placeLabels(marks, area),
     ];
   });
 }
 
 function styleOf({ warnings }: Stem): string {
   return warnings.length > 0 ? 'second' : 'first';
-}
-
-/** The nearest place for a label that covers no stem and no other label. */
-function freePlace([x, y, radius]: Place, name: string, taken: Place[]): Place | null {
-  const [width, height] = [(DIGIT * name.length) / 2 + 1, LABEL_HEIGHT / 2];
-  for (const distance of DISTANCES) {
-    for (let side = 0; side < SIDES; side++) {
-      const angle = (2 * Math.PI * side) / SIDES;
-      const u = x + (radius + distance + width) * Math.cos(angle);
-      const v = y - (radius + distance + height) * Math.sin(angle);
-      const isClear = ([a, b, w, h]: Place): boolean =>
-        Math.abs(a - u) >= w + width || Math.abs(b - v) >= h + height;
-      if (taken.every(isClear)) return [u, v, width, height];
-    }
-  }
-  return null;
-}
-
-function label([x, y, radius]: Place, [u, v, width, height]: Place, place: number): Content {
-  const isFar = Math.hypot(u - x, v - y) > radius + Math.max(width, height) + DISTANCES[0] + 1;
-  return [
-    isFar && path('axis', `M${x} ${y}L${tenth(u)} ${tenth(v)}`),
-    text(u, v + 4, place, 'middle halo'),
-  ];
 }
 
 /** `points` are about the stem's centre, with z along its axis. */

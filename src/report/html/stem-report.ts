@@ -26,7 +26,8 @@ export function stemsReport({ result, slices }: LabelledStems, from: Provenance)
   const quadraticMean = Math.sqrt((4 * basalArea) / Math.PI / measured);
   const limit = Math.max(DRAWN_POINTS.least, Math.floor(DRAWN_POINTS.all / stems.length));
   const figures = stems.map((stem, i) => sliceFigure(stem, i, thinRows(slices[i], limit)));
-  return page('Stem report', `${stemCount(result)}, ${formatPointCount(points)}`, from, [
+  const subtitle = `${stemCount(result)}, ${formatPointCount(points)}`;
+  return page('Stem report', subtitle, { ...from, unit: from.unit ?? 'm' }, [
     headline(undefined, [
       ['stems', String(stems.length)],
       ['basal area', `${formatNumber(basalArea, 3)} m²`],

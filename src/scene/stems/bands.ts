@@ -4,7 +4,7 @@ import type { Cloud } from '../../cloud/cloud.js';
 import { forEachBlock } from '../../cloud/derive.js';
 import { joinRows } from '../../cloud/rows.js';
 import { Cells } from './cells.js';
-import type { Ground } from './ground.js';
+import { heightOn, type Ground } from './ground.js';
 import { isOnEarth, Reservoirs } from './reservoirs.js';
 import { BAND_HEIGHT } from './upright.js';
 
@@ -28,13 +28,15 @@ export interface Block {
   points: Float64Array;
   /** The same points from that corner, with z from the bottom of the band. */
   local: Float64Array;
+  /** The ground's slopes along x and y under each point, in rows of three. */
+  slopes: Float32Array;
 }
 
-export async function* bandBlocks(
+export async function bandBlocks(
   cloud: Cloud,
   ground: Ground,
   control: Control,
-): AsyncGenerator<[block: Block, done: number]> {
+): Promise<{ count: number; blockAt(index: number): Block }> {
   const tiles = new Cells();
   const bins = new Reservoirs(TILE_POINTS);
   await forEachBlock(cloud, control, 'slicing the plot', (rows) => {
@@ -54,20 +56,25 @@ export async function* bandBlocks(
     const [i, j, band] = tiles.keys.subarray(3 * tile);
     blocks.add(Math.floor(i / BLOCK), Math.floor(j / BLOCK), band);
   }
-  for (let block = 0; block < blocks.count; block++) {
+  const blockAt = (block: number): Block => {
     const [i, j, band] = blocks.keys.subarray(3 * block);
     const reach = BLOCK / 2 + MARGIN;
     const members = tiles.around((i + 0.5) * BLOCK, (j + 0.5) * BLOCK, reach, band);
     const points = joinRows(members.map((tile) => bins.rows(tile)));
     const [x, y] = [i, j].map((index) => (index * BLOCK - MARGIN) * TILE);
     const local = new Float64Array(points.length);
+    const slopes = new Float32Array(points.length);
     for (let at = 0; at < points.length; at += 3) {
-      const height = points[at + 2] - ground.heightAt(points[at], points[at + 1]);
+      const patch = ground.tileAt(points[at], points[at + 1]);
+      const height = points[at + 2] - heightOn(patch, points[at], points[at + 1]);
+      slopes[at] = patch.slopeX;
+      slopes[at + 1] = patch.slopeY;
       local[at] = points[at] - x;
       local[at + 1] = points[at + 1] - y;
       local[at + 2] = height - LOWEST - band * BAND_HEIGHT;
     }
     const size = (2 * reach + 1) * TILE;
-    yield [{ x, y, size, margin: MARGIN * TILE, points, local }, block / blocks.count];
-  }
+    return { x, y, size, margin: MARGIN * TILE, points, local, slopes };
+  };
+  return { count: blocks.count, blockAt };
 }

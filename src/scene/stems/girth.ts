@@ -10,7 +10,7 @@
 import { rowsWhere } from '../../cloud/rows.js';
 import { triangularFactor } from '../../math/factor.js';
 import { inner, zeros } from '../../math/matrix.js';
-import { mean } from '../../math/statistics.js';
+import { mean, median } from '../../math/statistics.js';
 import { TURN } from '../../math/vector.js';
 
 /** Patches are a sector of the girth wide, and this long. */
@@ -20,6 +20,9 @@ const PATCH_LENGTH = 0.125;
 const SEEN_SHARE = 0.15;
 /** Bark has more than this many points for each that lies just outside it. */
 const BARK_CONTRAST = 2;
+/** So many points show a sector's wall, up to this share of the radius inside the circle. */
+const WALL_POINTS = 4;
+const FLATTEST = 0.4;
 /** The sizes of the second harmonic, over the radius, that are equally likely beforehand. */
 const OVALITIES = [0.001, 0.005, 0.015, 0.04];
 /** Higher harmonics fall off with the square of their order. */
@@ -72,9 +75,16 @@ export function coverageOf(angles: Float64Array): number {
 /**
  * The points within `threshold` of the surface, but for sectors and patches with much outside them.
  * Those hold foliage or the base of a branch, which on the unseen side would sway the fit most.
+ * A stem is solid, so a sector whose points lie inside the surface is its flatter side, and is kept.
  */
-export function barkAmong(points: Unrolled, threshold: number): Unrolled {
-  const { heights, angles, offsets } = points;
+export function barkAmong(points: Unrolled, radius: number, threshold: number): Unrolled {
+  const { heights, angles } = points;
+  const sectors = Array.from({ length: SECTORS }, (): number[] => []);
+  points.offsets.forEach((offset, i) => {
+    if (offset > -FLATTEST * radius) sectors[sectorOf(angles[i])].push(offset);
+  });
+  const walls = sectors.map((all) => (all.length < WALL_POINTS ? 0 : Math.min(0, median(all))));
+  const offsets = points.offsets.map((offset, i) => offset - walls[sectorOf(angles[i])]);
   const votes = new Map<number, number>();
   const keysOf = (i: number): number[] => [
     patchOf(heights[i], angles[i]),
@@ -89,7 +99,7 @@ export function barkAmong(points: Unrolled, threshold: number): Unrolled {
     (i) => Math.abs(offsets[i]) <= threshold && keysOf(i).every((key) => (votes.get(key) ?? 0) > 0),
   );
   const pick = (values: Float64Array): Float64Array => new Float64Array(kept).map((i) => values[i]);
-  return { heights: pick(heights), angles: pick(angles), offsets: pick(offsets) };
+  return { heights: pick(heights), angles: pick(angles), offsets: pick(points.offsets) };
 }
 
 function patchOf(height: number, angle: number): number {

@@ -163,7 +163,8 @@ function girthAt(near: Neighbourhood, place: Node, breastHeight: number): Girth 
     const { noise } = settled;
     const deviations = deviationsFrom(shape, points);
     const close = rowsWhere(deviations.length, (i) => deviations[i] <= 3 * settled.threshold);
-    const bark = barkAmong(axialCoordinates(surfaceOf(shape), points, close), settled.threshold);
+    const unrolled = axialCoordinates(surfaceOf(shape), points, close);
+    const bark = barkAmong(unrolled, shape.radius, settled.threshold);
     const { heights, angles } = bark;
     if (heights.length < MIN_FIT_POINTS) continue;
     const { offset, error } = radiusCorrection(bark, shape.radius);

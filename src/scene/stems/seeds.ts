@@ -9,7 +9,7 @@ import {
   type Settled,
 } from '../../inspect/sections/stretch.js';
 import { median } from '../../math/statistics.js';
-import { pointAt, TURN, type Vec3 } from '../../math/vector.js';
+import { normalize, pointAt, TURN, type Vec3 } from '../../math/vector.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import type { Block } from './bands.js';
 import { Squares } from './cells.js';
@@ -68,9 +68,11 @@ interface Voxel extends Upright {
   isTaken: boolean;
 }
 
-/** `upwards` turns a lean against the height above the ground into a direction in space. */
-export function seedsIn(block: Block, upwards: (point: Vec3, lean: number[]) => Vec3): StemSeed[] {
-  const { points } = block;
+export function seedsIn(block: Block): StemSeed[] {
+  const { points, slopes } = block;
+  // A lean is against the height above the ground, and not against z.
+  const upwards = ({ rows: [row] }: Voxel, [dx, dy]: number[]): Vec3 =>
+    normalize([dx, dy, 1 + slopes[3 * row] * dx + slopes[3 * row + 1] * dy]);
   const voxels = uprightVoxels(block.local, block.size)
     .map((voxel): Voxel => {
       return { ...voxel, point: pointAt(points, voxel.rows[0]), isSpent: false, isTaken: false };
@@ -99,11 +101,11 @@ export function seedsIn(block: Block, upwards: (point: Vec3, lean: number[]) => 
     if (voxel.isSpent || inward.some((d) => d < block.margin || d > block.size - block.margin)) {
       continue;
     }
-    const along = search.voxelsNear({ point, axis: upwards(point, voxel.lean) }, WINDOWS[0]);
+    const along = search.voxelsNear({ point, axis: upwards(voxel, voxel.lean) }, WINDOWS[0]);
     const lean = [0, 1].map((k) => median(along.map((other) => other.lean[k])));
     for (const other of along) other.isSpent = true;
     if (!isLine(along, lean, voxel.salience)) continue;
-    const seed = bestStretch(search, { point, axis: upwards(point, lean) }, voxel.salience);
+    const seed = bestStretch(search, { point, axis: upwards(voxel, lean) }, voxel.salience);
     if (!seed) continue;
     seeds.push(seed);
     for (const other of search.voxelsNear(seed.shape, seed.shape.radius + 1.5 * seed.threshold)) {

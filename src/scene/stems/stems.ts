@@ -3,11 +3,11 @@
  * about each, and their count. None holds more than a fixed number of points.
  */
 import { checkpoint, type Control } from '../../base/control.js';
+import { inOrder, threadsFor, type Task } from '../../base/threads/in-order.js';
 import type { Cloud } from '../../cloud/cloud.js';
 import { cropCloud, forEachBlock } from '../../cloud/derive.js';
 import { droppedFrom } from '../../cloud/kept.js';
 import { rangeOf } from '../../math/statistics.js';
-import { normalize, type Vec3 } from '../../math/vector.js';
 import { bandBlocks } from './bands.js';
 import { Squares } from './cells.js';
 import { surveyColumns, TALLEST_TREE, type Column } from './columns.js';
@@ -15,7 +15,7 @@ import { gatherCorridors } from './corridors.js';
 import { distinctSeeds, distinctStems } from './distinct.js';
 import { groundOf, LEVEL_GROUND, type Ground } from './ground.js';
 import { labeller, type Labels } from './labels.js';
-import { measureStem, type Measured } from './measure.js';
+import { measureStem, type Measured, type StemJob } from './measure.js';
 import { seedsIn, type StemSeed } from './seeds.js';
 import { pointAtZ } from './tubes.js';
 import type { Stems, StemsSettings } from './types.js';
@@ -24,6 +24,8 @@ import { plotWarnings } from './warnings.js';
 const BREAST_HEIGHT = 1.3;
 /** A stem's top is looked for up to the highest point within this distance of its foot. */
 const CROWN_REACH = 3;
+/** About what a block or a stem takes. */
+const TASK_MILLISECONDS = 20;
 
 /** A tree list, with what files and reports need beside it. */
 export interface LabelledStems {
@@ -70,16 +72,26 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
 }
 
 async function findSeeds(cloud: Cloud, ground: Ground, control: Control): Promise<StemSeed[]> {
-  const upwards = ([x, y]: Vec3, [dx, dy]: number[]): Vec3 => {
-    const { slopeX, slopeY } = ground.tileAt(x, y);
-    return normalize([dx, dy, 1 + slopeX * dx + slopeY * dy]);
-  };
-  const seeds: StemSeed[] = [];
-  for await (const [block, done] of bandBlocks(cloud, ground, control)) {
-    await checkpoint(control, 'finding stems', done);
-    seeds.push(...seedsIn(block, upwards));
+  const { count, blockAt } = await bandBlocks(cloud, ground, control);
+  const found = await allOf({ name: 'seeds', run: seedsIn }, count, blockAt, 'finding stems', control);
+  return distinctSeeds(found.flat());
+}
+
+/** The task's outputs in order, from as many threads as pay. */
+async function allOf<Input, Output>(
+  task: Task<Input, Output>,
+  count: number,
+  inputAt: (index: number) => Input,
+  stage: string,
+  control: Control,
+): Promise<Output[]> {
+  const threads = await threadsFor(control, count, count * TASK_MILLISECONDS);
+  const outputs: Output[] = [];
+  await checkpoint(control, stage, 0);
+  for await (const output of inOrder(task, count, inputAt, threads)) {
+    await checkpoint(control, stage, outputs.push(output) / count);
   }
-  return distinctSeeds(seeds);
+  return outputs;
 }
 
 async function followSeeds(
@@ -103,11 +115,8 @@ async function followSeeds(
   if (sites.length === 0) return [];
 
   const rowsAbout = await gatherCorridors(cloud, sites, control);
-  const found: Measured[] = [];
-  for (const [i, { seed, patch }] of sites.entries()) {
-    await checkpoint(control, 'measuring stems', i / sites.length);
-    const measured = await measureStem({ rows: rowsAbout(i), seed, patch, breastHeight });
-    if (measured) found.push(measured);
-  }
-  return found;
+  const jobAt = (i: number): StemJob => ({ ...sites[i], rows: rowsAbout(i), breastHeight });
+  const task = { name: 'stem', run: measureStem };
+  const found = await allOf(task, sites.length, jobAt, 'measuring stems', control);
+  return found.filter((measured) => measured !== null);
 }
