@@ -1,6 +1,9 @@
 /** Writes the samples in this folder, and their true values. Run it with `npm run samples`. */
 import { writeFileSync } from 'node:fs';
+import { encodeLaz } from '../test/support/laz.js';
+import { forest } from './forest.js';
 import { planted, type Part } from './planted.js';
+import { scene } from './scanner/scene.js';
 import { plant } from './scenes.js';
 import { BUSH, bush } from './step.js';
 import { plyFile, textFile } from './writers.js';
@@ -63,6 +66,12 @@ truths['bush.step'] = { unit: 'mm', faces: BUSH };
 const { points, pipes } = plant(SCENE_SEED, 16_000, [0, 0, 0]);
 writeFileSync(new URL('plant.ply', import.meta.url), plyFile(Float32Array.from(points)));
 truths['plant.ply'] = { pipes };
+const rack = scene('rack', 1, 150_000);
+writeFileSync(new URL('rack.laz', import.meta.url), encodeLaz(rack.points, 5e-4));
+truths['rack.laz'] = { runs: rack.runs };
+const plot = forest({ seed: 3, size: 9, trees: 9, height: 7, shrubs: 6, logs: 1, stepDeg: 0.7 });
+writeFileSync(new URL('plot.laz', import.meta.url), encodeLaz(plot.points, 1e-3));
+truths['plot.laz'] = { stems: plot.stems };
 const entries = Object.entries(truths).map(
   ([name, truth]) => `  "${name}": ${JSON.stringify(truth)}`,
 );
