@@ -44,7 +44,12 @@ async function accuracy(): Promise<void> {
     rows.push([name, visible, measured, wrong, rms, 100 * mean(covered)]);
     atLeast(`\`stems\` measured, ${name}`, (100 * measured) / visible, 95, '%');
     atMost(`\`stems\`, false, ${name}`, wrong, 0, '');
-    atMost(`\`stems\`, DBH error, ${name}`, rms, 'noise' in options && options.noise > 0.01 ? 15 : 5, ' mm');
+    atMost(
+      `\`stems\`, DBH error, ${name}`,
+      rms,
+      'noise' in options && options.noise > 0.01 ? 15 : 5,
+      ' mm',
+    );
   }
   const headings = ['plot', 'visible', 'measured', 'false', 'rms, mm', '% within 2 errors'];
   table('`stems` on ray-cast plots', headings, rows);
@@ -69,14 +74,17 @@ function tiledFile(columns: number, rows: number): { file: string; points: numbe
 
 async function speed(): Promise<void> {
   const hasPdal = spawnSync('pdal', ['--version']).status === 0;
-  const pdal = (...args: string[]) => execFileSync('pdal', ['translate', ...args], { stdio: 'pipe' });
+  const pdal = (...args: string[]) =>
+    execFileSync('pdal', ['translate', ...args], { stdio: 'pipe' });
   const { file: ply, points } = tiledFile(2, 2);
   // PDAL reads LAS far faster than PLY.
   const file = hasPdal ? scratchFile('plot.las') : ply;
   if (hasPdal) pdal(ply, file, ...['x', 'y', 'z'].map((k) => `--writers.las.scale_${k}=0.001`));
   else notice('PDAL is skipped; put pdal on the PATH');
 
-  const works = [1, 2].map((threads) => (): unknown => node(COMMAND, 'stems', file, `--threads=${threads}`));
+  const works = [1, 2].map(
+    (threads) => (): unknown => node(COMMAND, 'stems', file, `--threads=${threads}`),
+  );
   if (hasPdal) works.push(() => pdal(file, 'none', 'smrf', 'hag_nn', '-w', 'writers.null'));
   const times = works.map((): number[] => []);
   for (let run = 0; run < 3; run++)
@@ -93,7 +101,9 @@ async function speed(): Promise<void> {
 
 async function size(): Promise<void> {
   const { file, points, trees } = tiledFile(8, 5);
-  const [time, { result, megabytes }] = await once(() => withMemory(COMMAND, 'stems', file, '--json'));
+  const [time, { result, megabytes }] = await once(() =>
+    withMemory(COMMAND, 'stems', file, '--json'),
+  );
   rmSync(file);
   table(
     '`zonefit stems` on a large PLY file',

@@ -25,6 +25,8 @@ export interface Block {
   y: number;
   size: number;
   margin: number;
+  /** The side of its own part, within the margin. */
+  own: number;
   points: Float64Array;
   /** The same points from that corner, with z from the bottom of the band. */
   local: Float64Array;
@@ -74,7 +76,7 @@ export async function bandBlocks(
       local[at + 2] = height - LOWEST - band * BAND_HEIGHT;
     }
     const size = (2 * reach + 1) * TILE;
-    return { x, y, size, margin: MARGIN * TILE, points, local, slopes };
+    return { x, y, size, margin: MARGIN * TILE, own: BLOCK * TILE, points, local, slopes };
   };
   return { count: blocks.count, blockAt };
 }

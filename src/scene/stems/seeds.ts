@@ -98,7 +98,7 @@ export function seedsIn(block: Block): StemSeed[] {
   for (const voxel of voxels) {
     const { point } = voxel;
     const inward = [point[0] - block.x, point[1] - block.y];
-    if (voxel.isSpent || inward.some((d) => d < block.margin || d > block.size - block.margin)) {
+    if (voxel.isSpent || inward.some((d) => d < block.margin || d >= block.margin + block.own)) {
       continue;
     }
     const along = search.voxelsNear({ point, axis: upwards(voxel, voxel.lean) }, WINDOWS[0]);

@@ -73,7 +73,13 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
 
 async function findSeeds(cloud: Cloud, ground: Ground, control: Control): Promise<StemSeed[]> {
   const { count, blockAt } = await bandBlocks(cloud, ground, control);
-  const found = await allOf({ name: 'seeds', run: seedsIn }, count, blockAt, 'finding stems', control);
+  const found = await allOf(
+    { name: 'seeds', run: seedsIn },
+    count,
+    blockAt,
+    'finding stems',
+    control,
+  );
   return distinctSeeds(found.flat());
 }
 

@@ -23,7 +23,7 @@ export function plotWarnings(result: Stems, columns: Column[]): Warning[] {
         'if z is the height above the ground, use normalized',
     'doubtful-unit':
       (median(diameters) > GIANT.dbh || quantile(heights, 0.99) > GIANT.height) &&
-      'the trees are giants if the points are in metres; if they are in feet, scale them to metres',
+      'the trees are giants if the points are in metres; if they are in feet or a smaller unit, scale them to metres',
   };
   return Object.entries(doubts).flatMap(([code, message]) => (message ? [{ code, message }] : []));
 }
