@@ -73,13 +73,7 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
 
 async function findSeeds(cloud: Cloud, ground: Ground, control: Control): Promise<StemSeed[]> {
   const { count, blockAt } = await bandBlocks(cloud, ground, control);
-  const found = await allOf(
-    { name: 'seeds', run: seedsIn },
-    count,
-    blockAt,
-    'finding stems',
-    control,
-  );
+  const found = await allOf({ run: seedsIn }, count, blockAt, 'finding stems', control);
   return distinctSeeds(found.flat());
 }
 
@@ -122,7 +116,7 @@ async function followSeeds(
 
   const rowsAbout = await gatherCorridors(cloud, sites, control);
   const jobAt = (i: number): StemJob => ({ ...sites[i], rows: rowsAbout(i), breastHeight });
-  const task = { name: 'stem', run: measureStem };
+  const task = { run: measureStem };
   const found = await allOf(task, sites.length, jobAt, 'measuring stems', control);
   return found.filter((measured) => measured !== null);
 }
