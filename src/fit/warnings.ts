@@ -32,6 +32,8 @@ type Check = (findings: Findings) => string | false;
 
 /** A width over this share of the shape's own size is no form error, but another shape. */
 const POOR_FIT_SHARE = 0.2;
+/** About the range of some points, in their standard deviations. */
+const BREADTH_SIGMAS = 4;
 /** Points whose bulge is under this many times their noise show no curvature. */
 const FLAT_RMS = 2;
 /** Of the radius: a circle's points scatter further out of its plane only if they are no circle. */
@@ -91,8 +93,10 @@ const noRedundancy: Check = ({ problem, result }) =>
     'nothing about the part; measure more';
 
 const poorFit: Check = ({ problem: { model, moments, size }, surface, result }) => {
+  // A pole is no wide surface, however large a radius is fitted along it.
+  const breadth = model.span === 3 ? BREADTH_SIGMAS * moments.sigmas[1] : Infinity;
   const extent = isRound(model)
-    ? Math.min(surface.radius, 2 * size)
+    ? Math.min(surface.radius, 2 * size, breadth)
     : 3 * moments.sigmas[3 - model.span];
   return (
     result.form.width > POOR_FIT_SHARE * extent &&
@@ -138,7 +142,7 @@ const ambiguous: Check = ({ problem, rivalry: { surfaces, ordered } }) => {
     return `diameter ${precise(2 * Math.abs(radius))} ${where}`;
   });
   return (
-    `${surfaces.length} different ${problem.model.type}s fit the points about as well: ` +
+    `a ${problem.model.type} fits the points about as well in ${surfaces.length} different ways: ` +
     `${listed.join('; ')}. ` +
     (ordered
       ? 'The order of the points suggests the first, so the fit and any lower bound cover only ' +

@@ -31,6 +31,13 @@ describe.each([
   });
 });
 
+it('calls a wide cylinder along a pole a poor fit', async () => {
+  const pole = rows(200, (i) => at(2.4 * i, 0.1, i / 40));
+  expect(codes(await checkedFit(pole, { radius: 5, method: 'least-squares' }))).toContain(
+    'poor-fit',
+  );
+});
+
 it('does not warn of crowded points in a zone, which they cannot pull', async () => {
   expect(codes(await checkedFit(turntable(200), { shape: 'circle' }))).toEqual([]);
 });

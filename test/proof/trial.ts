@@ -19,6 +19,13 @@ function coveredBy({ shape, warnings }, options) {
   return { ...options, nominalAxis };
 }
 
+/** Whether a bracket is within 1e-9 of its width, or the rounding of these coordinates. */
+export const isClosed = ({ width, lowerBound }, coordinates) =>
+  width - lowerBound <= Math.max(1e-9 * width, roundingOf(coordinates));
+
+const roundingOf = (coordinates) =>
+  32 * Number.EPSILON * Math.max(...Array.from(coordinates, Math.abs));
+
 export async function trial(fit, seed: number) {
   const random = seededRandom(seed + 1e9);
   const name = NAMES[seed % NAMES.length];
@@ -33,8 +40,7 @@ export async function trial(fit, seed: number) {
   const own = placementOf(result.shape);
   const starts = [own, { center, axis, angle: own.angle }];
   const rival = rivalZone(points, coveredBy(result, options), starts, width, random);
-  const largest = Math.max(...[...points, ...own.center, ...rival.center].map(Math.abs));
-  const rounding = 32 * Number.EPSILON * largest;
+  const rounding = roundingOf([...points, ...own.center, ...rival.center]);
   return {
     name,
     result,
@@ -42,7 +48,7 @@ export async function trial(fit, seed: number) {
     lowerBound,
     rival: rival.width,
     sound: lowerBound <= width && lowerBound <= rival.width + rounding / 8,
-    closed: width - lowerBound <= Math.max(1e-9 * width, rounding),
+    closed: isClosed(result.form, points),
     optimal: width <= rival.width * (1 + 1e-9) + rounding,
   };
 }
