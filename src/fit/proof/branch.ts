@@ -41,6 +41,8 @@ export interface Step {
 const LIKELY_SOLUTION = 2;
 /** With this many and no thinner zone there, it is the inequalities that are loose. */
 const CERTAIN_SOLUTION = 64;
+/** One such box may be a slip of the solver, from which its halves recover. */
+const MAX_STALLS = 16;
 /** A box whose remainder the cuts shrank to this share is cut again before it is halved. */
 const USEFUL_SHRINKING = 0.75;
 
@@ -53,10 +55,11 @@ export async function branchAndBound(search: Search): Promise<number> {
   for (const root of system.roots) open.push(0, root);
   const widest = system.roots[0][VARIABLES + W];
 
-  for (let boxes = 0; ; boxes++) {
+  for (let boxes = 0, stalls = 0; ; boxes++) {
     const box = open.pop();
     const bound = Math.min(box?.[W] ?? widest, search.width);
-    if (!box || bound === search.width || search.isDone(bound, boxes)) return bound;
+    if (!box || bound === search.width || stalls === MAX_STALLS) return bound;
+    if (search.isDone(bound, boxes)) return bound;
 
     if (boxes % BOXES_PER_CHECK === 0) await checkpoint(search.control, 'proving', 0);
 
@@ -71,7 +74,7 @@ export async function branchAndBound(search: Search): Promise<number> {
     if (findings && findings.slack > LIKELY_SOLUTION * findings.remainder) {
       const { solution, slack, remainder } = findings;
       if (await search.examine(solution)) parts = [rest];
-      else if (slack > CERTAIN_SOLUTION * remainder && rest[W] === box[W]) return bound;
+      else if (slack > CERTAIN_SOLUTION * remainder && rest[W] === box[W]) stalls++;
     }
     search.record?.({ box, narrowed, cuts, parts });
     for (const part of parts) open.push(part[W], part);
