@@ -9,7 +9,7 @@ import { closeBracket } from '../../src/fit/proof/bracket.js';
 import { FAMILIES, partOf } from '../../test/proof/families.js';
 import { spoiledFit } from '../../test/proof/spoiled.js';
 import { isClosed, trial } from '../../test/proof/trial.js';
-import { atLeast, atMost, built, median, notice, once, table, timed } from '../harness.js';
+import { atLeast, atMost, built, median, notice, table, timed } from '../harness.js';
 
 const [PARTS, POINTS] = [100, 500];
 const { ZONEFIT_BASELINE: folder, ZONEFIT_PROOF_CASES: cases = 2000 } = process.env;
@@ -19,6 +19,15 @@ const entry = folder && pathToFileURL(path.resolve(folder, 'dist/node/index.js')
 const baseline = entry ? ((await import(entry)) as typeof built.main) : undefined;
 if (!baseline) notice('no other version is timed; set ZONEFIT_BASELINE');
 
+/** Adds the processor's time for this work to a list, in milliseconds. */
+async function noting<T>(times: number[], work: () => Promise<T>): Promise<T> {
+  const before = process.cpuUsage();
+  const value = await work();
+  const { user, system } = process.cpuUsage(before);
+  times.push((user + system) / 1000);
+  return value;
+}
+
 const rows = [];
 const [shares, ratios]: number[][] = [[], []];
 for (const [name, family] of Object.entries(FAMILIES)) {
@@ -26,9 +35,8 @@ for (const [name, family] of Object.entries(FAMILIES)) {
   const [ours, theirs]: number[][] = [[], []];
   for (let seed = 1; seed <= PARTS; seed++) {
     const { points, options } = partOf(family, seed, name.includes('rings') ? undefined : POINTS);
-    const [time, { form }] = await once(() => fit(points, options as never));
-    ours.push(time);
-    if (baseline) theirs.push((await once(() => baseline.fit(points, options as never)))[0]);
+    const { form } = await noting(ours, () => fit(points, options as never));
+    if (baseline) await noting(theirs, () => baseline.fit(points, options as never));
     if (isClosed(form, points)) closed++;
     if (form.lowerBound! >= 0.99 * form.width) near++;
   }

@@ -26,6 +26,10 @@ describe('the bracket closes', () => {
     }
   });
 
+  it('past a box on which the simplex method slips', async () => {
+    expectClosed(await checkedFit(partOf(FAMILIES['three rings of eight'], 39).points));
+  });
+
   it("on the README's sample", async () => {
     expectClosed(await fit(await readCloud('data/shaft.ply')));
   });
