@@ -42,6 +42,11 @@ export async function evaluate(job: Job, method: Method): Promise<Inspection> {
     result.shape = shape;
     result.quadric = quadricOf(shape);
     result.probeRadius = probeRadius;
+    result.warnings = result.warnings.map(({ code, message }) => ({
+      code,
+      message:
+        code === 'ambiguous' ? `${message} (these diameters are of the ball's centres)` : message,
+    }));
     cloud = offsetCloud(cloud, shape, probeOffset(settings));
   }
 

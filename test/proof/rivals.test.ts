@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { fit } from '../../src/index.js';
 import { gaussian, seededRandom } from '../../src/math/random.js';
 import { frameAbout, normalize, outOfFrame } from '../../src/math/vector.js';
 import { checkedFit, codes, expectNear, sineBetween } from '../support/validate.js';
@@ -66,6 +67,12 @@ describe.each(METHODS)('two rings of four points, by %s', (method) => {
     expectOwn(named);
     expect([named.verdict, codes(named)]).toEqual(['pass', []]);
   });
+});
+
+it("says that the rivals' diameters are not compensated for the probe", async () => {
+  const result = await fit(probed(), { side: 'inner', probeRadius: 1 });
+  expectNear(result.shape.radius, 11, 0.01);
+  expect(ambiguity(result)).toMatch(/diameter (20|19\.99).*ball's centres/);
 });
 
 it('fails a part that no rival could pass', async () => {
