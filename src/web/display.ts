@@ -13,7 +13,7 @@ import {
 } from './colours.js';
 import { byId, say } from './dom.js';
 import type { Item, Layer, Picture } from './messages.js';
-import { colourOf, type Entry, type Results } from './results.js';
+import { colourOf, isBackdrop, type Entry, type Results } from './results.js';
 import { Figures } from './view/figures.js';
 import { uniforms } from './view/materials.js';
 import type { Label } from './view/overlay.js';
@@ -110,8 +110,8 @@ export class Display {
           figure,
           colour: colourOf(entry, i),
           chosen: entry === current && Boolean(item?.figures.includes(i)),
-          // A face would tint the deviations under it.
-          filled: entry.layer !== layer || !isChosen(i),
+          // A face would tint the deviations under it, and that of a wall would veil the pipes.
+          filled: (entry.layer !== layer || !isChosen(i)) && !isBackdrop(entry, i),
         }))
         .filter((_, i) => isShown(i)),
     );
@@ -153,7 +153,9 @@ export class Display {
   private labelsOf(entry: Entry, isShown: (part: number) => boolean): Label[] {
     const { description, number } = entry;
     const { item: chosen, row } = this.results;
-    const rows = description.tables[0]?.rows.filter((other) => other !== row && other.radius);
+    const rows = description.tables[0]?.rows.filter(
+      (other) => other.radius && !row?.figures.includes(other.figures[0]),
+    );
     const items = rows ? [...(row ? [row] : []), ...rows] : [description];
     return items
       .filter(({ figures }) => isShown(figures[0]))

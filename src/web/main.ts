@@ -25,14 +25,14 @@ function open(file: File | undefined): void {
 }
 
 async function openSample(name: string): Promise<void> {
-  const { url, shape = '', command = 'fit' } = SAMPLES[name];
+  const { url, command } = SAMPLES[name];
   const response = await fetch(url);
   if (!response.ok) throw new Error(response.statusText);
   const file = new File([await response.blob()], name);
   if (sample.value !== name) return;
   reading.clear();
   withdrawSuggestions();
-  tools.forms.fit.suggest('shape', shape);
+  tools.forms.fit.clear(['shape', 'polar']);
   app.open(file, command);
 }
 

@@ -57,14 +57,19 @@ export class Results {
   }
 }
 
-/** What has no radius, as a wall, takes this share of its colour from grey, so that pipes stand out. */
+/** Whether it is a feature with no radius, such as a wall. */
+export function isBackdrop({ description }: Entry, part: number): boolean {
+  const rows = description.tables[0]?.rows ?? [];
+  return Boolean(rows[0]?.ownPoints) && !rows[part]?.radius;
+}
+
+/** A backdrop takes this share of its colour from grey, so that pipes stand out. */
 const MUTED = { share: 0.75, grey: 140 };
 
 /** Features and stems have a colour each, and any other result has one for all its parts. */
-export function colourOf({ number, description }: Entry, part: number): Rgb {
-  const rows = description.tables[0]?.rows ?? [];
-  if (!rows[0]?.ownPoints) return featureColour(number - 1);
-  const share = rows[part]?.radius ? 0 : MUTED.share;
+export function colourOf(entry: Entry, part: number): Rgb {
+  if (!entry.description.tables[0]?.rows[0]?.ownPoints) return featureColour(entry.number - 1);
+  const share = isBackdrop(entry, part) ? MUTED.share : 0;
   const [red, green, blue] = featureColour(part).map((value) =>
     Math.round(value + share * (MUTED.grey - value)),
   );

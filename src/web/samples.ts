@@ -1,12 +1,10 @@
-import type { ShapeName } from '../api/types.js';
 import type { Command } from './messages.js';
 
 export interface Sample {
   label: string;
   url: URL;
-  /** What is done with it: `fit` by default. */
+  /** What is run on it at once. Without one it is opened like any file. */
   command?: Command;
-  shape?: ShapeName;
 }
 
 /** By file name. The bundler finds each file by its literal URL. */
@@ -22,21 +20,27 @@ export const SAMPLES: Record<string, Sample> = {
   'taper.ply': {
     label: 'A taper',
     url: new URL('../../data/taper.ply', import.meta.url),
-    shape: 'cone',
   },
   'ball.ply': {
     label: 'A lobed ball',
     url: new URL('../../data/ball.ply', import.meta.url),
-    shape: 'sphere',
   },
   'ring.csv': {
     label: 'An oval ring',
     url: new URL('../../data/ring.csv', import.meta.url),
-    shape: 'circle',
   },
   'plant.ply': {
     label: 'Pipes amid clutter',
     url: new URL('../../data/plant.ply', import.meta.url),
     command: 'detect',
+  },
+  'rack.laz': {
+    label: 'A pipe rack',
+    url: new URL('../../data/rack.laz', import.meta.url),
+  },
+  'plot.laz': {
+    label: 'A forest plot',
+    url: new URL('../../data/plot.laz', import.meta.url),
+    command: 'stems',
   },
 };

@@ -80,6 +80,8 @@ export class Tables {
     const { entry, results } = this;
     const [first, ...rest] = headings.map((heading) => row.cells[heading] ?? '');
     const name = Object.assign(element('button', first), { ariaLabel: row.title });
+    // The column of warnings may lie out of sight.
+    if (row.warnings.length > 0) name.className = 'doubtful';
     if (entry) name.style.borderLeftColor = cssColour(colourOf(entry, row.figures[0]));
     const codes = [...new Set(row.warnings.map(({ code }) => code))].join(' ');
     const line = element('tr', ...[name, ...rest, codes].map((cell) => element('td', cell)));

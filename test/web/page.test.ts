@@ -253,6 +253,31 @@ describeInBrowser('the page', (open) => {
     expect(errors).toEqual([]);
   });
 
+  it('lists the run of the sample rack, and the stems of the sample plot', async () => {
+    const { page, errors } = await open(url);
+    const truth = JSON.parse(readFileSync('data/truth.json', 'utf8'));
+    const [run] = truth['rack.laz'].runs;
+    await page.selectOption('#sample', 'rack.laz');
+    await page.click('#way-detect');
+    await page.getByRole('button', { name: 'Runs (1)' }).click({ timeout: 100_000 });
+    await page.click('#features tr');
+    expectNear(Number(await field(page, 'length')), run.length, 0.1);
+    const [, line] = String(await downloaded(page, 'Runs CSV')).split('\n');
+    expectNear(Number(line.split(',')[2]), run.radius, 0.001);
+
+    await page.selectOption('#sample', 'plot.laz');
+    await finished(page, 'stems');
+    await page.locator('#features button').first().click();
+    await press(page, 'ArrowDown');
+    await finished(page, 'stem 1');
+    const [x, y, dbh] = await Promise.all(['x', 'y', 'dbh'].map((name) => field(page, name)));
+    const stem = truth['plot.laz'].stems.find(
+      ({ position }) => Math.hypot(position[0] - x, position[1] - y) < 0.1,
+    );
+    expectNear(Number(dbh), stem.dbh, 0.015);
+    expect(errors).toEqual([]);
+  });
+
   it('answers a cancel amid the work on a large cloud, and then works on', async () => {
     const { page } = await open(url);
     const large = planted({ count: 200_000, form: 'clean' });

@@ -29,13 +29,13 @@ import type { Description, Item, Table } from '../messages.js';
 
 export type PageSubject = Exclude<Subject, { kind: 'compare' }>;
 
-/** A label gives a width to this many digits, and a diameter to the same decimal place. */
+/** A label gives a width to this many digits, and a diameter to one decimal place fewer. */
 const LABEL_DIGITS = 3;
 /** Of the diameter: a label takes no width to be finer. */
 const FINEST_SHARE = 1e-4;
 
 function diameterLabel(diameter: number, { width }: Form): string {
-  const step = 10 * lengthStep(Math.max(width, FINEST_SHARE * diameter), 0);
+  const step = 100 * lengthStep(Math.max(width, FINEST_SHARE * diameter), 0);
   return `⌀ ${formatLength(diameter, step)}`;
 }
 
