@@ -73,7 +73,13 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
 
 async function findSeeds(cloud: Cloud, ground: Ground, control: Control): Promise<StemSeed[]> {
   const { count, blockAt } = await bandBlocks(cloud, ground, control);
-  const found = await allOf({ run: seedsIn }, count, blockAt, 'finding stems', control);
+  const found = await allOf(
+    { name: 'seeds', run: seedsIn },
+    count,
+    blockAt,
+    'finding stems',
+    control,
+  );
   return distinctSeeds(found.flat());
 }
 
@@ -116,7 +122,7 @@ async function followSeeds(
 
   const rowsAbout = await gatherCorridors(cloud, sites, control);
   const jobAt = (i: number): StemJob => ({ ...sites[i], rows: rowsAbout(i), breastHeight });
-  const task = { run: measureStem };
+  const task = { name: 'stem', run: measureStem };
   const found = await allOf(task, sites.length, jobAt, 'measuring stems', control);
   return found.filter((measured) => measured !== null);
 }
