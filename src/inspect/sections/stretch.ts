@@ -9,7 +9,7 @@ import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 export type Tube = Cylinder | Cone;
 
 /** A stretch is fitted to no more points than this, and not believed on fewer than the least. */
-export const MAX_FIT_POINTS = 1000;
+export const MAX_FIT_POINTS = 500;
 export const MIN_FIT_POINTS = 15;
 
 /** The band about the surface narrows through these multiples of the threshold. */

@@ -41,6 +41,8 @@ export interface Seed {
   fixedThreshold: boolean;
   /** Whether a stretch lies within the caller's limits on radius and direction. */
   allows(shape: Tube): boolean;
+  /** Its own noise, if known. No free axis is tried where the held one fits about as well. */
+  noise?: number;
   /** No stretch is shorter than this, unless the seed is. */
   leastStretch?: number;
   /** A search among these points for a shape like `hint`, for where the trail is lost. */
@@ -161,9 +163,9 @@ async function findStretch(
   const points = pickRows(near.rows, thinned(list, MAX_FIT_POINTS));
 
   // So short a stretch hardly fixes its own axis, and a branch can swing it right round.
-  const [straight, free] = [true, false].map((held) =>
-    continuation(points, expected, { expected, threshold, held }, seed),
-  );
+  const straight = continuation(points, expected, { expected, threshold, held: true }, seed);
+  if (straight && straight.noise <= (seed.noise ?? 0) * Math.sqrt(FREE_GAIN)) return straight;
+  const free = continuation(points, expected, { expected, threshold, held: false }, seed);
   const turns = free && (!straight || FREE_GAIN * free.noise < straight.noise);
   const settled = turns ? free : straight;
   if (settled || misses === 0) return settled;

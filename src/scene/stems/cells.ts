@@ -74,14 +74,19 @@ export class Squares<Item> {
 
   /** The items of the squares within `reach` of the place, and so all that are as near themselves. */
   near(x: number, y: number, reach: number): Item[] {
+    return ([] as Item[]).concat(...this.listsNear(x, y, reach));
+  }
+
+  /** The same, square by square. */
+  listsNear(x: number, y: number, reach: number): Item[][] {
     const { size, cells, lists } = this;
-    const items: Item[] = [];
+    const found: Item[][] = [];
     for (let i = Math.floor((x - reach) / size); i * size <= x + reach; i++) {
       for (let j = Math.floor((y - reach) / size); j * size <= y + reach; j++) {
         const cell = cells.find(i, j);
-        if (cell >= 0) for (const item of lists[cell]) items.push(item);
+        if (cell >= 0) found.push(lists[cell]);
       }
     }
-    return items;
+    return found;
   }
 }

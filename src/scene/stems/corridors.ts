@@ -29,8 +29,10 @@ export async function gatherCorridors(
   control: Control,
 ): Promise<(site: number) => Float64Array> {
   let count = 0;
-  const slabs = sites.map((site) => slabsOf(site).map((slab) => ({ ...slab, bin: count++ })));
-  const tubes = new Tubes(slabs.flat(), MARGIN.most, SLABS.long);
+  const slabs = sites.map((site) =>
+    slabsOf(site).map(({ low, high, reach }) => ({ low, high, reach, bin: count++ })),
+  );
+  const tubes = new Tubes(slabs.flat(), MARGIN.most / 2, SLABS.long / 2);
   const bins = new Reservoirs(SLAB_POINTS);
   await forEachBlock(cloud, control, 'gathering the stems', (rows) =>
     tubes.forEachInside(rows, ({ bin }, row) =>

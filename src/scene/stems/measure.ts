@@ -97,13 +97,24 @@ export async function measureStem(job: StemJob): Promise<Measured | null> {
   };
 }
 
-async function follow(near: Neighbourhood, { shape, threshold }: StemSeed): Promise<Curve | null> {
+async function follow(
+  near: Neighbourhood,
+  { shape, threshold, noise }: StemSeed,
+): Promise<Curve | null> {
   const inliers = rowsOn(near, shape, threshold, BAND_HEIGHT / 2);
   if (inliers.length === 0) return null;
   const allows = ({ point, radius }: Tube): boolean =>
     radius >= RADII.least / 2 &&
     radius <= shape.radius * (point[2] > shape.point[2] ? WIDEST.above : WIDEST.below);
-  const seed = { shape, threshold, inliers, allows, fixedThreshold: false, leastStretch: STRETCH };
+  const seed = {
+    shape,
+    threshold,
+    noise,
+    inliers,
+    allows,
+    fixedThreshold: false,
+    leastStretch: STRETCH,
+  };
   const { nodes, stretch } = await trackPart(near, seed, {});
   const steady = steadyNodes(nodes);
   return steady.length < 2 ? null : { nodes: steady, stretch };

@@ -12,9 +12,9 @@ import { median } from '../../math/statistics.js';
 import { normalize, pointAt, TURN, type Vec3 } from '../../math/vector.js';
 import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
 import type { Block } from './bands.js';
-import { Squares } from './cells.js';
+import { searchOf, type Search, type Voxel } from './search.js';
 import { startNear, type Line, type Start } from './start.js';
-import { BAND_HEIGHT, MAX_LEAN, uprightVoxels, type Upright } from './upright.js';
+import { BAND_HEIGHT, MAX_LEAN, uprightVoxels } from './upright.js';
 
 /** Thinner poles are not told from hanging branches and the shoots of shrubs. */
 export const RADII = { least: 0.0225, most: 1.5 };
@@ -45,7 +45,6 @@ const FILLED = { least: 6, of: 10 };
 const EXPLAINED = 0.8;
 /** A stem is solid. Strays and the points of other scans lie inside it, up to this share of its own. */
 const MAX_INSIDE = 0.3;
-const SQUARE = 0.25;
 
 export interface StemSeed {
   /** Its axis points upwards. */
@@ -61,38 +60,25 @@ export interface StemSeed {
   goesOn?: boolean;
 }
 
-interface Voxel extends Upright {
-  point: Vec3;
-  /** A stretch has explained it, or it has been tried. */
-  isSpent: boolean;
-  isTaken: boolean;
-}
-
 export function seedsIn(block: Block): StemSeed[] {
   const { points, slopes } = block;
   // A lean is against the height above the ground, and not against z.
   const upwards = ({ rows: [row] }: Voxel, [dx, dy]: number[]): Vec3 =>
     normalize([dx, dy, 1 + slopes[3 * row] * dx + slopes[3 * row + 1] * dy]);
   const voxels = uprightVoxels(block.local, block.size)
-    .map((voxel): Voxel => {
-      return { ...voxel, point: pointAt(points, voxel.rows[0]), isSpent: false, isTaken: false };
+    .map(({ rows, salience, lean, layer }): Voxel => {
+      return {
+        rows,
+        salience,
+        lean,
+        layer,
+        point: pointAt(points, rows[0]),
+        isSpent: false,
+        isTaken: false,
+      };
     })
     .sort((a, b) => b.salience - a.salience);
-  const [upright, all] = [new Squares<Voxel>(SQUARE), new Squares<number>(SQUARE)];
-  for (const voxel of voxels) upright.add(voxel.point[0], voxel.point[1], voxel);
-  for (let at = 0; at < points.length; at += 3) all.add(points[at], points[at + 1], at / 3);
-
-  const search: Search = {
-    points,
-    voxelsNear: (line, reach) =>
-      upright
-        .near(line.point[0], line.point[1], reach + drift(line))
-        .filter(({ point, isTaken }) => !isTaken && isWithin(line, reach, point, 0)),
-    rowsNear: (line, reach) =>
-      all
-        .near(line.point[0], line.point[1], reach + drift(line))
-        .filter((row) => isWithin(line, reach, points, row)),
-  };
+  const search = searchOf(points, voxels);
 
   const seeds: StemSeed[] = [];
   for (const voxel of voxels) {
@@ -115,12 +101,6 @@ export function seedsIn(block: Block): StemSeed[] {
   return seeds;
 }
 
-interface Search {
-  points: Float64Array;
-  voxelsNear(line: Line, reach: number): Voxel[];
-  rowsNear(line: Line, reach: number): number[];
-}
-
 /** Whether the voxels about a line fill its layers and agree on its lean, as foliage does not. */
 function isLine(along: Voxel[], [dx, dy]: number[], salience: number): boolean {
   const salient = along.filter((voxel) => voxel.salience >= SALIENT_SHARE * salience);
@@ -128,25 +108,12 @@ function isLine(along: Voxel[], [dx, dy]: number[], salience: number): boolean {
   return new Set(salient.map(({ layer }) => layer)).size >= LINE.layers && apart <= LINE.apart;
 }
 
-/** How far to the side a line runs within the band. */
-function drift({ axis }: Line): number {
-  return (BAND_HEIGHT * Math.hypot(axis[0], axis[1])) / Math.abs(axis[2]);
-}
-
-function isWithin(line: Line, reach: number, points: ArrayLike<number>, row: number): boolean {
-  const { point, axis } = line;
-  const x = points[3 * row] - point[0];
-  const y = points[3 * row + 1] - point[1];
-  const z = points[3 * row + 2] - point[2];
-  return x * x + y * y + z * z - (x * axis[0] + y * axis[1] + z * axis[2]) ** 2 <= reach * reach;
-}
-
 /** The best stretch that has this line on its surface. */
 function bestStretch(search: Search, line: Line, salience: number): StemSeed | null {
   const uprightNear = (about: Line, reach: number): Float64Array => {
-    const voxels = search.voxelsNear(about, reach);
-    const salient = voxels.filter((voxel) => voxel.salience >= SALIENT_SHARE * salience);
-    const rows = salient.flatMap((voxel) => voxel.rows);
+    const rows: number[] = [];
+    for (const voxel of search.voxelsNear(about, reach, SALIENT_SHARE * salience))
+      for (const row of voxel.rows) rows.push(row);
     return pickRows(search.points, thinned(rows, START_POINTS));
   };
   let best: StemSeed | null = null;
