@@ -43,6 +43,7 @@ const FULL_CELL = 8;
 const LOG_PEAK = -1.61;
 /** A fringe point joins if two of this many neighbours, itself included, are inliers. */
 const LINKS = 8;
+const FRINGE_MARGIN = 1.5;
 /** Scratch for those neighbours. */
 const LINKED: usize = 1536;
 
@@ -210,9 +211,13 @@ function scanCell(from: i32, to: i32, width: f64): void {
     beside += near;
     return;
   }
-  for (; out > start; fringe -= 4) {
+  while (out > start) {
     out -= 4;
-    store<i32>(fringe - 4, load<i32>(out));
+    const place = load<i32>(out);
+    // An owner is left its point, unless it is much the rougher.
+    if (load<f32>(pointAt(place), COST) < <f32>(logSigma + FRINGE_MARGIN)) continue;
+    fringe -= 4;
+    store<i32>(fringe, place);
   }
 }
 

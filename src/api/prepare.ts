@@ -113,7 +113,9 @@ export async function withoutClutter(job: Job): Promise<Job> {
     inlierOptions(job),
     job.settings,
   );
-  return after(job, { cloud, start, records: { robust }, warnings });
+  // Clean points are fitted just as they would be without the search.
+  const isClean = !cloud.masked?.outliers;
+  return after(job, { cloud, start: isClean ? undefined : start, records: { robust }, warnings });
 }
 
 async function withoutStrays(job: Job, rejectSigma: number): Promise<Job> {

@@ -34,6 +34,8 @@ export interface Patch {
 export interface Support {
   /** Ascending places. They hold until the next query for inliers. */
   members: Int32Array;
+  /** Points as near to the surface that it may win, in cells that gave no evidence. */
+  fringe: Int32Array;
   /** The log-likelihood ratio against clutter, and against the points' present owners. */
   evidence: number;
   /** The points in a layer as thick as the inliers', half on each side of it. */
@@ -239,21 +241,26 @@ export class PointTree {
       found.byteOffset,
       found.byteOffset + found.byteLength,
     );
-    return { members: found.subarray(0, count), evidence: numbers[34], beside: numbers[35] };
+    return {
+      members: found.subarray(0, count),
+      fringe: found.subarray(found.length - numbers[36]),
+      evidence: numbers[34],
+      beside: numbers[35],
+    };
   }
 
-  /** A copy of the inliers just found, with those next to them in cells that gave no evidence. */
-  withFringe({ members }: Support): Int32Array {
+  /** The members, and those of the fringe that lie next to them. */
+  withFringe(members: Int32Array, fringe: Int32Array): Int32Array {
     const { found, marks } = this;
-    const fringe = found.subarray(found.length - this.numbers[36]);
     for (let i = 0; i < members.length; i++) marks[members[i]] = 1;
-    const kept = this.kernel.attach(fringe.byteOffset, fringe.length, marks.byteOffset);
-    for (let i = 0; i < members.length; i++) marks[members[i]] = 0;
-    found.copyWithin(
-      members.length,
-      found.length - fringe.length,
-      found.length - fringe.length + kept,
+    found.set(fringe, members.length);
+    const kept = this.kernel.attach(
+      found.byteOffset + members.byteLength,
+      fringe.length,
+      marks.byteOffset,
     );
+    for (let i = 0; i < members.length; i++) marks[members[i]] = 0;
+    found.set(members);
     return found.slice(0, members.length + kept);
   }
 }

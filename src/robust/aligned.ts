@@ -39,10 +39,10 @@ export interface Axes {
 }
 
 /** Of these surfaces, the first that differ in direction, and the first that differ in axis. */
-export function distinctAxes(surfaces: Surface[]): Axes {
+export function distinctAxes(surfaces: Guess[]): Axes {
   const directions: Vec3[] = [];
   const axes: Surface[] = [];
-  for (const surface of surfaces.filter(({ kind }) => kind !== 'central')) {
+  for (const { surface } of surfaces.filter(({ model }) => model.holds.includes('axis'))) {
     const isParallel = (other: Vec3): boolean =>
       angleBetweenLines(other, surface.frame[2]) < SAME_ANGLE;
     const isCoaxial = (other: Surface): boolean =>

@@ -1,7 +1,7 @@
 /** A rough surface can be the blur of finer ones: a bank of pipes, or the small faces of a part. */
 import { rowsWhere, thinned } from '../cloud/rows.js';
 import { distinctAxes, faceSeed, pipeSeed, type Axes } from './aligned.js';
-import { flawOf, isNearlyExact } from './evidence.js';
+import { flawOf, isNearlyExact, type Flaw } from './evidence.js';
 import { grow, RIPPLE_ANGLE, type Region, type Start } from './grow.js';
 import { angleBetween } from './kinds.js';
 import { noiseAtShare } from './noise.js';
@@ -13,6 +13,8 @@ import { NEIGHBOURS, scatterAt, seedAt } from './seeds.js';
 const ROUGHER = 2.5;
 const PROBES = 16;
 const TRIES = 2;
+/** A finer surface is worth seeking if it may have so many points. */
+const LEAST_POINTS = 100;
 /** A strip that may be pipes side by side is so many times longer than wide. */
 const STRIP = 5;
 /** No patch of a rough surface is so many times truer than the whole. */
@@ -30,12 +32,12 @@ const KEPT_SHARE = 0.8;
 export function* finerIn(
   search: Search,
   region: Region,
-  flaw?: string,
+  flaw?: Flaw,
 ): Generator<undefined, Region | undefined> {
   const { tree, floor, threshold, refit } = search;
   const growth = { tree, floor, threshold, refit, ceiling: region.sigma / 2 };
   for (const seed of finerSeeds(search, region, flaw)) {
-    const outcome = seed && (yield* grow(growth, seed, flawOf));
+    const outcome = seed && (yield* grow(growth, seed, search.flawOf));
     if (!outcome?.region || outcome.flaw) continue;
     const { members, surface, sigma } = outcome.region;
     const angle = angleBetween(sampleOf(tree, members, NEIGHBOURS), surface, region.surface);
@@ -47,11 +49,11 @@ export function* finerIn(
 function* finerSeeds(
   { tree, floor, regions, random }: Search,
   { members, sigma, box }: Region,
-  flaw?: string,
+  flaw?: Flaw,
 ): Generator<Start | undefined> {
   if (sigma < ROUGHER * floor) return;
   const probes = Array.from(thinned(members, PROBES)).filter((place) => tree.isFree(place));
-  if (!flaw) {
+  if (!flaw && members.length > 4 * LEAST_POINTS) {
     const smooth = probes
       .map((place) => ({ place, rms: scatterAt(tree, place) }))
       .filter(({ rms }) => ROUGHER * rms < sigma)
@@ -64,7 +66,7 @@ function* finerSeeds(
     usual > 0 &&
     sigma > ROUGHER * usual &&
     box.half[0] > STRIP * box.half[1] &&
-    members.length > 200
+    members.length > 2 * LEAST_POINTS
   ) {
     for (const place of Array.from(thinned(probes, 2 * TRIES)))
       yield pipeSeed(tree, place, box.frame[0], usual, random);
@@ -87,8 +89,7 @@ export function* findFaces(search: Search): Generator<undefined> {
     distinctAxes(
       regions
         .filter((region) => !blurs.includes(region))
-        .sort((a, b) => b.members.length - a.members.length)
-        .map(({ surface }) => surface),
+        .sort((a, b) => b.members.length - a.members.length),
     );
   let known = knownAxes();
   const free = rowsWhere(tree.count, (place) => tree.isFree(place));

@@ -3,10 +3,10 @@ import { spreadRows } from '../cloud/rows.js';
 import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { DEGREES_PER_RADIAN, norm, subtract, type Vec3 } from '../math/vector.js';
-import { isProjected, type ShapeModel } from '../shapes/model.js';
+
 import { MODELS, surfaceOf } from '../shapes/models.js';
 import { consensus, type Guess } from './consensus.js';
-import { flawOf } from './evidence.js';
+import { flawOf, isCurve } from './evidence.js';
 import { grow, type Growth, type Region, type Start } from './grow.js';
 import { angleBetween, REFIT_STEPS } from './kinds.js';
 import { heldBy, isAllowed } from './limits.js';
@@ -27,11 +27,6 @@ const KIN_ANGLE = 12 / DEGREES_PER_RADIAN;
 /** A picked point's own surface holds one of this many points next to it. */
 const PICKED_POINTS = 4;
 
-/** Whether it is a circle or a line. */
-export function isCurve(model: ShapeModel): boolean {
-  return model.span === 1 || isProjected(model);
-}
-
 /** Those that stand out, with the most points first; with `near`, only those at that point. */
 export function* candidatesOf(
   search: Search,
@@ -46,12 +41,14 @@ export function* candidatesOf(
     floor,
     threshold,
     held,
+    isAlone: true,
     refit: (sample, { surface }) => fitSample(sample, model, surface, REFIT_STEPS, held),
   };
   const found: Region[] = [];
-  function* consider(start: Start): Generator<undefined> {
-    const { region, flaw } = yield* grow(growth, start, flawOf);
-    if (!region || flaw || !isAllowed(model.toShape(region.surface), options)) return;
+  function* consider(start: Start, fallback?: Region): Generator<undefined> {
+    const grown = yield* grow(growth, start, flawOf);
+    const region = grown.flaw ? fallback : grown.region;
+    if (!region || !isAllowed(model.toShape(region.surface), options)) return;
     const isOwn = new Uint8Array(tree.count);
     for (const place of region.members) isOwn[place] = 1;
     region.members = yield* trimmed(tree, region, (place) => isOwn[place] === 1);
@@ -70,7 +67,10 @@ export function* candidatesOf(
     if (!start) continue;
     tried++;
     search.release(region);
-    yield* consider(start);
+    yield* consider(
+      start,
+      region.model === model && !held.axis && !held.radius ? region : undefined,
+    );
   }
 
   const isPlain = found.length > 0 && (near || tree.count > SCORED_POINTS);

@@ -5,10 +5,33 @@ import { inner, regress } from '../math/matrix.js';
 import { localPoint, surfaceAbout, type Surface } from '../math/surface.js';
 import { dot, pointAt, subtract } from '../math/vector.js';
 import { hasRoundMeridian, unrolled } from '../shapes/meridian.js';
-import type { Sample } from './sample.js';
+import type { Growth, Region } from './grow.js';
+import { gain } from './kinds.js';
+import { sampleOf, type Sample } from './sample.js';
+
+/** The log-likelihood by which a round surface must beat two planes. */
+const LEAST_GAIN = 6;
+/** Of the radius: a wave of four lobes that is this high, in rms, is a bar's corners. */
+const SQUARE_WAVE = 0.035;
+const WAVE_POINTS = 1024;
+
+export function hasCorners(
+  { tree, floor }: Growth,
+  { members, surface }: Region,
+  sample: Sample,
+  { radius, noise }: { radius: number; noise: number },
+): boolean {
+  if (gain(sample, twoPlanes(tree, sample, surface), noise, floor) < LEAST_GAIN) return true;
+  if (noise < SQUARE_WAVE * radius) return false;
+  const many = sampleOf(tree, members, WAVE_POINTS);
+  const { wave, rest } = fourLobes(many, surface);
+  return (
+    wave > SQUARE_WAVE * radius && gain(many, Math.hypot(wave, rest), rest, floor) > 2 * LEAST_GAIN
+  );
+}
 
 /** The least rms of two planes, among several ways to cut the sample in two. */
-export function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): number {
+function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): number {
   const { places, points, center, frame } = sample;
   const count = places.length;
   const [u0, v0] = unrolled(surface, center);
@@ -69,7 +92,7 @@ export function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): nu
  * The wave with four lobes in a tube's deviations: its rms, and that of what it leaves. On a square
  * bar the first is a tenth of the radius.
  */
-export function fourLobes({ points }: Sample, surface: Surface): { wave: number; rest: number } {
+function fourLobes({ points }: Sample, surface: Surface): { wave: number; rest: number } {
   const which = surface.majorRadius > 0 ? 1 : 0;
   const rows = Array.from(deviationsOf(points, surface), (deviation, i) => {
     const angle = unrolled(surface, pointAt(points, i))[which];

@@ -32,7 +32,7 @@ export function coverageOf(shape: Shape, all: Float64Array): number | null {
   const points = thinRows(all, COVERAGE_POINTS);
   const count = points.length / 3;
   const surface = surfaceOf(shape);
-  if (surface.kind === 'central') {
+  if (!MODELS[shape.type].holds.includes('axis')) {
     const pole = normalize(subtract(centroidOf(momentsOf(points)), surface.anchor));
     if (!pole.every(Number.isFinite)) return 360;
     const turned = { ...surface, frame: frameAbout(pole) };

@@ -1,12 +1,13 @@
 /** The one consensus loop: from a start to the surface that its own inliers fit. */
 import type { Held } from '../fit/problem.js';
-import type { OrientedBox, PointTree } from '../kernels/neighbours.js';
+import type { OrientedBox, PointTree, Support } from '../kernels/neighbours.js';
 import type { Surface } from '../math/surface.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
-import type { ShapeModel } from '../shapes/model.js';
-import { angleBetween } from './kinds.js';
+import { isRound, type ShapeModel } from '../shapes/model.js';
+import type { Flaw } from './evidence.js';
+import { angleBetween, REFIT_STEPS } from './kinds.js';
 import { BAND, noiseOf, thresholdOf } from './noise.js';
-import { SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
+import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 
 export interface Start {
   model: ShapeModel;
@@ -33,6 +34,8 @@ export interface Growth {
   /** In place of the one that the noise gives. */
   threshold?: number;
   held?: Held;
+  /** Whether one surface is sought, of a given kind. */
+  isAlone?: boolean;
   /** The most noise that a surface may have. */
   ceiling?: number;
   /** Whether the points are so exact that a few of them on a surface prove it. */
@@ -42,9 +45,11 @@ export interface Growth {
 }
 
 /** The box doubles in a step, so a surface of any size needs far fewer. */
-const MAX_STEPS = 40;
+const MAX_STEPS = 24;
 /** It has settled once a step adds less than this share to its points, its length and its noise. */
 const SETTLED = 0.04;
+/** A round surface's kind is chosen again when its points have grown by this factor. */
+const RECHOOSING = 1.3;
 
 /** A settled surface is tried again with so many times its noise, and must gain this share of points. */
 const LOOSENING = 2.5;
@@ -56,7 +61,7 @@ export interface Outcome {
   /** Null if the points give no evidence for the surface. */
   region: Region | null;
   /** Why it is no surface, if it is none. */
-  flaw?: string;
+  flaw?: Flaw;
 }
 
 /**
@@ -66,49 +71,60 @@ export interface Outcome {
 export function* grow(
   growth: Growth,
   start: Start,
-  flawOf: (growth: Growth, region: Region) => string | undefined,
+  flawOf: (growth: Growth, region: Region) => Flaw | undefined,
 ): Generator<undefined, Outcome> {
   const { tree } = growth;
-  let outcome: Outcome = { region: null, flaw: 'lost' };
+  let [best, bestFlaw]: [ReturnType<typeof collect>, Flaw | undefined] = [null, 'weak'];
   for (let from = start, least = 0; ;) {
     const settled = yield* converge(growth, from);
     const region = settled && settled.count >= least ? collect(growth, settled) : null;
-    if (!settled || !region) return outcome;
-    const flaw = flawOf(growth, region);
-    if (outcome.region && !outcome.flaw) {
-      const tight = sampleOf(tree, outcome.region.members, SAMPLE_POINTS / 4);
-      const angle = angleBetween(tight, outcome.region.surface, region.surface);
-      const misses = noiseOf(tight.points, region.surface, region.model, 0) > region.threshold;
-      if (flaw || misses || angle > RIPPLE_ANGLE) return outcome;
-    }
-    const isHopeless = flaw === 'thick' || flaw === 'clutter' || (flaw && outcome.region);
-    outcome = { region, flaw };
-    if (isHopeless) return outcome;
+    if (!settled || !region) break;
     yield;
+    const flaw = flawOf(growth, region);
+    if (best && !bestFlaw) {
+      const tight = sampleOf(tree, best.members, SAMPLE_POINTS / 4);
+      const angle = angleBetween(tight, best.surface, region.surface);
+      const misses = noiseOf(tight.points, region.surface, region.model, 0) > region.threshold;
+      if (flaw || misses || angle > RIPPLE_ANGLE) break;
+    }
+    const isHopeless = flaw === 'thick' || flaw === 'clutter' || flaw === 'line' || (flaw && best);
+    [best, bestFlaw] = [region, flaw];
+    if (isHopeless) break;
     least = LOOSER_GAIN * settled.count;
     from = { ...settled, sigma: LOOSENING * settled.sigma };
-    if (inliersOf(growth, from).length < least) return outcome;
+    if (supportOf(growth, from).members.length < least) break;
+    yield;
   }
+  yield;
+  return { region: best && (bestFlaw ? best : completed(growth, best)), flaw: bestFlaw };
 }
 
-function inliersOf({ tree }: Growth, start: Start): Int32Array {
-  return tree.inliers(start.surface, start.sigma, BAND * start.sigma, widened(start)).members;
+function supportOf({ tree }: Growth, start: Start): Support {
+  return tree.inliers(start.surface, start.sigma, BAND * start.sigma, widened(start));
 }
 
 /** Fits a surface to its inliers, again and again, in a box that grows with them. */
 function* converge(
   growth: Growth,
   start: Start,
-): Generator<undefined, (Start & { count: number }) | null> {
-  const { tree, floor } = growth;
-  let current = { ...start, count: 0 };
-  for (let step = 0, most = 0; step < MAX_STEPS; step++) {
-    const members = inliersOf(growth, current);
+): Generator<undefined, (Start & { count: number; contrast: number }) | null> {
+  const { tree, floor, held } = growth;
+  let current = { ...start, count: 0, contrast: 0 };
+  for (let step = 0, most = 0, chosenAt = 0; step < MAX_STEPS; step++) {
+    const { members, beside } = supportOf(growth, current);
     const count = members.length;
     if (count <= current.model.parameters.length + 1) return null;
-    const sample = sampleOf(tree, members, SAMPLE_POINTS);
+    const sample = sampleOf(
+      tree,
+      members,
+      count > 4 * SAMPLE_POINTS ? SAMPLE_POINTS : SAMPLE_POINTS / 2,
+    );
     const box = tree.boxOf(members, sample);
-    const { model, surface } = growth.refit(sample, current);
+    const isKindDue = count > RECHOOSING * chosenAt || !isRound(current.model);
+    if (isKindDue) chosenAt = count;
+    const { model, surface } = isKindDue
+      ? growth.refit(sample, current)
+      : fitSample(sample, current.model, current.surface, REFIT_STEPS, held);
     const sigma = noiseOf(sample.points, surface, model, floor);
     if (!(sigma < (growth.ceiling ?? Infinity))) return null;
 
@@ -119,24 +135,40 @@ function* converge(
       sigma > current.sigma / 1.3 &&
       model === current.model;
     most = Math.max(most, count);
-    current = { model, surface, sigma, box, count };
+    current = { model, surface, sigma, box, count, contrast: count / beside };
     if (isSettled) break;
     yield;
   }
   return current;
 }
 
-/** All the points of a surface that has settled. */
-export function collect({ tree, threshold: given }: Growth, start: Start): Region | null {
-  const { surface, sigma } = start;
-  const box = widened(start);
-  const near = tree.inliers(surface, sigma, BAND * sigma, box);
-  const contrast = near.members.length / Math.max(near.beside, 1 / 2);
-  const threshold = given ?? thresholdOf(sigma, near.beside > 0 ? contrast : Infinity);
-  const support = tree.inliers(surface, sigma, threshold, box);
-  const members = tree.withFringe(support);
-  if (members.length <= start.model.parameters.length) return null;
-  return { ...start, members, threshold, evidence: support.evidence, contrast };
+/** The points of a surface that has settled, but for its fringe. */
+export function collect(
+  { tree, threshold: given }: Growth,
+  start: Start & { contrast: number },
+): (Region & { fringe: Int32Array }) | null {
+  const { model, surface, sigma, box, contrast } = start;
+  const threshold = given ?? thresholdOf(sigma, contrast);
+  const { members, fringe, evidence } = tree.inliers(surface, sigma, threshold, widened(start));
+  if (members.length <= model.parameters.length) return null;
+  return {
+    model,
+    surface,
+    sigma,
+    box,
+    contrast,
+    threshold,
+    evidence,
+    members: members.slice(),
+    fringe: fringe.slice(),
+  };
+}
+
+export function completed(
+  { tree }: Growth,
+  { fringe, ...region }: Region & { fringe: Int32Array },
+): Region {
+  return { ...region, members: tree.withFringe(region.members, fringe) };
 }
 
 /** Twice as large, with room for the surface to curve out of it. */

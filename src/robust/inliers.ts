@@ -36,6 +36,9 @@ export interface Inliers {
 /** The samples that are searched. The second is drawn unless the first has ample inliers. */
 const SAMPLE_SIZES = [150_000, 1_000_000];
 const AMPLE_INLIERS = 3000;
+/** Rough points are not clean if this share of them lie on a surface that is so many times truer. */
+const TRUER = 2.5;
+const TRUER_SHARE = 0.1;
 /** A different shape with this share of the winner's points is worth a warning. */
 const RIVAL_SHARE = 0.8;
 /** Points thinner than this share of their breadth are a slice, whose plane is a circle's. */
@@ -81,22 +84,21 @@ async function inliersBy(
   const shortage = tooFew(model, heldBy(options), points.length / 3);
   if (shortage) return shortage;
 
-  const clean = !near && cleanFit(points, model, options, noiseFloor(points, cloud.float32));
-  if (clean) {
-    const { shape, threshold } = clean;
-    let inliers = 0;
-    const select = (rows: Float64Array): ((row: number) => boolean) => {
-      const deviations = deviationsFrom(shape, rows);
-      return (row) => Math.abs(deviations[row]) <= threshold && ++inliers > 0;
-    };
-    const masked = await maskCloud(cloud, 'outliers', select, control);
-    const robust = { inliers, threshold, coverageDeg: coverageOf(shape, points) };
-    return { cloud: masked, start: shape, robust, warnings: [] };
-  }
+  const clean = near
+    ? undefined
+    : cleanFit(points, model, options, noiseFloor(points, cloud.float32));
+  if (clean?.isSharp) return allInliers(cloud, points, clean, control);
 
   const tree = await PointTree.of(arrayCloud(points), control);
   const search = new Search(tree, cloud, options);
   const [best, ...others] = await paced(candidatesOf(search, options), control, 'searching');
+  const isTruer = (region?: Region): boolean =>
+    !!clean &&
+    !!region &&
+    TRUER * region.sigma < clean.sigma &&
+    region.members.length > TRUER_SHARE * tree.count;
+  if (clean && ![best, ...search.regions].some(isTruer))
+    return allInliers(cloud, points, clean, control);
   if (!best)
     return noShape(options, near && search.regions.find((region) => isAt(search, region, near)));
   const start = model.toShape(best.surface);
@@ -105,6 +107,22 @@ async function inliersBy(
   const robust = { inliers: masked.count, threshold: best.threshold, coverageDeg };
   const warnings = near ? [] : rivalWarnings(tree, best, others);
   return { cloud: masked.cloud, start, robust, warnings };
+}
+
+async function allInliers(
+  cloud: Cloud,
+  points: Float64Array,
+  { shape, threshold }: { shape: Shape; threshold: number },
+  control: Control,
+): Promise<Inliers> {
+  let inliers = 0;
+  const select = (rows: Float64Array): ((row: number) => boolean) => {
+    const deviations = deviationsFrom(shape, rows);
+    return (row) => Math.abs(deviations[row]) <= threshold && ++inliers > 0;
+  };
+  const masked = await maskCloud(cloud, 'outliers', select, control);
+  const robust = { inliers, threshold, coverageDeg: coverageOf(shape, points) };
+  return { cloud: masked, start: shape, robust, warnings: [] };
 }
 
 /**

@@ -15,13 +15,12 @@ import {
   normalize,
   outOfFrame,
   pointAt,
-  type Vec3,
 } from '../math/vector.js';
 import { hasRoundMeridian, normalAt, surfacePoint, unrolled } from '../shapes/meridian.js';
-import type { ShapeModel, Subsample } from '../shapes/model.js';
+import type { ShapeModel } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
 import { correlationOf } from './noise.js';
-import { fitSample, offsetsOf, SAMPLE_POINTS, type Fitted, type Sample } from './sample.js';
+import { fitSample, subsampleOf, SAMPLE_POINTS, type Fitted, type Sample } from './sample.js';
 
 /** The log-likelihood that each further parameter must gain; chance gives that once in 200 times. */
 const PARAMETER_COST = 4;
@@ -49,12 +48,11 @@ const SLIGHT_BEND = 16;
 const CROOKED = 0.15;
 /** Points at which normals are compared, and from which a bend is estimated. */
 const NORMALS = 16;
-const BEND_POINTS = 64;
-const GUESS_POINTS = 48;
+const BEND_POINTS = 48;
 const ROUGHNESS_POINTS = 128;
 /** Steps of least squares from a surface of the same kind, and from a guess. */
-export const REFIT_STEPS = 3;
-const GUESS_STEPS = 6;
+export const REFIT_STEPS = 2;
+const GUESS_STEPS = 4;
 
 const { plane, sphere, cylinder, cone, torus } = MODELS;
 
@@ -65,7 +63,7 @@ export function simplestFit(
   floor: number,
   isFinal = false,
 ): Fitted {
-  const effort = isFinal ? 3 : 1;
+  const effort = isFinal ? 4 : 1;
   const better = (simple: Fitted, rich: Fitted | undefined, bar: Bar): Fitted =>
     rich && isBetter(sample, simple, rich, floor, bar) ? rich : simple;
   const fit = (model: Fitted['model'], guess: () => Surface | undefined): Fitted | undefined => {
@@ -81,11 +79,6 @@ export function simplestFit(
     sample.rms < Math.sqrt(WORTHWHILE) * flat.rms;
   if (current.model === plane && !bends) return flat;
 
-  const subsample = (axis?: Vec3): Subsample => ({
-    ...sample,
-    offsets: offsetsOf(sample, GUESS_POINTS),
-    axis,
-  });
   // A narrow band is nearly a sphere or a torus, and its axis is the normal of its plane.
   const mayBeBand = hasRoundMeridian(current.surface);
   const likelier = (first: Surface, second: Surface): Surface =>
@@ -94,7 +87,7 @@ export function simplestFit(
       ? second
       : first;
   const orBand = (model: ShapeModel, guess: Surface): Surface =>
-    mayBeBand ? likelier(guess, model.guess(subsample(sample.frame[2]))[0]) : guess;
+    mayBeBand ? likelier(guess, model.guess(subsampleOf(sample, sample.frame[2]))[0]) : guess;
 
   const tube = fit(cylinder, () => orBand(cylinder, tangentCylinder(sample, current.surface)));
   const mayBeBall =
@@ -102,7 +95,7 @@ export function simplestFit(
     current.model === sphere ||
     sample.places.length < SAMPLE_POINTS ||
     current.model === plane;
-  const ball = mayBeBall ? fit(sphere, () => sphere.guess(subsample())[0]) : undefined;
+  const ball = mayBeBall ? fit(sphere, () => sphere.guess(subsampleOf(sample))[0]) : undefined;
   const round = tube ? better(tube, ball, BALL) : ball;
   let best = better(flat, round, isFinal ? CURVED : GROWING_CURVED);
   if (!tube || best.rms <= floor) return best;
@@ -116,7 +109,7 @@ export function simplestFit(
     const guess = isPromising ? change.tapered : mayBeBand ? tube.surface : undefined;
     const isRing = guess && current.model === torus;
     return isRing
-      ? likelier(guess, cone.guess(subsample(current.surface.frame[2]))[0])
+      ? likelier(guess, cone.guess(subsampleOf(sample, current.surface.frame[2]))[0])
       : guess && orBand(cone, guess);
   };
   for (const rich of [

@@ -8,7 +8,7 @@ import { dot, norm, scale, subtract } from '../math/vector.js';
 import { isRound } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
 import { flawOf, FEWEST } from './evidence.js';
-import { collect, RIPPLE_ANGLE, type Region } from './grow.js';
+import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, simplestFit } from './kinds.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf } from './noise.js';
 import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
@@ -100,7 +100,9 @@ function refitted(search: Search, region: Region): Piece | undefined {
   if (members.length < FEWEST) return undefined;
   const sample = sampleOf(tree, members, FINAL_POINTS);
   const { model, surface } = simplestFit(sample, region, floor, true);
-  const isSame = isRound(model) === isRound(region.model) && members.length > 0.9 * before;
+  const isSame =
+    isRound(model) === isRound(region.model) &&
+    members.length > Math.min(0.9 * before, FINAL_POINTS);
   const sigma = noiseOf(sample.points, surface, model, floor);
   const threshold = search.threshold ?? Math.max(region.threshold, BAND * sigma);
   Object.assign(region, { model, surface, sigma, threshold, box: tree.boxOf(members, sample) });
@@ -237,8 +239,9 @@ function isSkirt(
 /** Lets a region take points that have come free. */
 function* extend(search: Search, region: Region): Generator<undefined> {
   const kept = search.owned(region);
-  const more = collect(search, region);
-  if (!more) return;
+  const core = collect(search, region);
+  if (!core) return;
+  const more = completed(search, core);
   const index = search.regions.indexOf(region);
   const fresh = more.members.filter((place) => search.owners[place] !== index);
   yield* search.claim({ ...region, members: fresh }, index);

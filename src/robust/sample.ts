@@ -1,20 +1,21 @@
 /** A few of a surface's points, which stand for all of them while it is sought. */
-import { spreadRows } from '../cloud/rows.js';
+
 import { refine } from '../fit/least-squares/levenberg.js';
 import { problemOf, type Held } from '../fit/problem.js';
 import type { Patch, PointTree } from '../kernels/neighbours.js';
 import type { Moments } from '../math/moments.js';
 import { localPoint, slid, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, frameAbout, subtract, type Vec3 } from '../math/vector.js';
-import { isProjected, type ShapeModel } from '../shapes/model.js';
+import { isProjected, type ShapeModel, type Subsample } from '../shapes/model.js';
+import { MODELS } from '../shapes/models.js';
 
 /** So many points place a surface to a sixth of its noise. */
 export const SAMPLE_POINTS = 256;
+const GUESS_POINTS = 32;
 
 export interface Sample extends Patch {
   places: Int32Array;
   points: Float64Array;
-  moments: Moments;
 }
 
 /** A surface of some kind, and the root mean square of a sample's deviations from it. */
@@ -24,25 +25,47 @@ export interface Fitted {
   rms: number;
 }
 
+/** Steps of this share never fall in with the period of a scan. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
 export function sampleOf(tree: PointTree, members: Int32Array, limit: number): Sample {
   const places = members.slice(0, limit);
   if (members.length > limit) {
-    const rows = spreadRows(members.length, limit);
-    for (let i = 0; i < limit; i++) places[i] = members[rows[i]];
+    const stretch = members.length / limit;
+    for (let i = 0; i < limit; i++)
+      places[i] = members[Math.floor((i + ((i * GOLDEN) % 1)) * stretch)];
   }
-  const patch = tree.patch(places);
-  const { center, frame, sigmas } = patch;
+  const { center, frame, sigmas, weights, rms } = tree.patch(places);
+  return { center, frame, sigmas, weights, rms, places, points: tree.pick(places) };
+}
+
+export function momentsOfSample({
+  places,
+  center,
+  frame: [a, b, c],
+  sigmas: [x, y, z],
+}: Sample): Moments {
   const entry = (i: number, j: number): number =>
-    frame.reduce((sum, axis, k) => sum + sigmas[k] ** 2 * axis[i] * axis[j], 0);
-  const moments: Moments = {
+    x * x * a[i] * a[j] + y * y * b[i] * b[j] + z * z * c[i] * c[j];
+  const row = (i: number): number[] => [entry(i, 0), entry(i, 1), entry(i, 2)];
+  return {
     count: places.length,
     anchor: center,
     mean: [0, 0, 0],
-    covariance: [0, 1, 2].map((i) => [entry(i, 0), entry(i, 1), entry(i, 2)]),
-    sigmas: sigmas.toReversed(),
-    axes: frame.toReversed(),
+    covariance: [row(0), row(1), row(2)],
+    sigmas: [z, y, x],
+    axes: [c, b, a],
   };
-  return { ...patch, places, points: tree.pick(places), moments };
+}
+
+/** What a shape's model makes its guess from. */
+export function subsampleOf(sample: Sample, axis?: Vec3): Subsample {
+  return {
+    points: sample.points,
+    offsets: offsetsOf(sample, GUESS_POINTS),
+    moments: momentsOfSample(sample),
+    axis,
+  };
 }
 
 /** Up to about `limit` of the sample's points, from its centroid. */
@@ -63,14 +86,20 @@ export function fitSample(
   steps: number,
   held: Held = {},
 ): Fitted {
-  const { center, frame, sigmas, moments, points } = sample;
-  if (start.kind === 'flat' && !held.axis) {
+  const { center, frame, sigmas, points } = sample;
+  if (model === MODELS.plane && !held.axis) {
     return { model, surface: surfaceAbout('flat', center, frame[2]), rms: sigmas[2] };
   }
-  let surface = {
-    ...start,
+  const { kind, radius, angle, majorRadius } = start;
+  const offset = add(subtract(start.anchor, center), start.center);
+  let surface: Surface = {
+    kind,
     anchor: center,
-    center: add(subtract(start.anchor, center), start.center),
+    center: offset,
+    frame: start.frame,
+    radius,
+    angle,
+    majorRadius,
   };
   surface = slid(surface, localPoint(surface, center)[2]);
   const axis = held.axis ?? (isProjected(model) ? frame[2] : undefined);
@@ -79,6 +108,6 @@ export function fitSample(
     surface.frame = frameAbout(axis);
   }
   surface.radius = held.radius ?? surface.radius;
-  const refined = refine(problemOf(model, held, moments), points, surface, steps);
+  const refined = refine(problemOf(model, held, momentsOfSample(sample)), points, surface, steps);
   return { model, surface: refined.surface, rms: refined.rms };
 }

@@ -12,7 +12,7 @@ import type { Region } from './grow.js';
 import { sigmaByMedian } from './mad.js';
 import { offsetsOf, sampleOf, type Sample } from './sample.js';
 
-const PROBES = 7;
+const PROBES = 5;
 const WINDOW_POINTS = 32;
 /** Points and strides: close lines are apart only over few points, and a dense one is narrow only over many. */
 const WINDOWS = [
@@ -22,7 +22,7 @@ const WINDOWS = [
 ];
 /** A ribbon's breadth over its length, and its thickness over its breadth. A rod is thicker. */
 const NARROW = 0.25;
-const THIN = 0.25;
+const THIN = 0.15;
 /** No surface that a scanner sees is so many times thinner than its lines are wide. */
 const EDGE_ON = 40;
 const SWEPT_STRIDE = 4;

@@ -4,19 +4,21 @@
  * likeliest, whichever came first.
  */
 import { checkpoint, isDue, type Control } from '../base/control.js';
-import { spreadRows } from '../cloud/rows.js';
-import { FLOOR_POINTS, noiseFloor } from './noise.js';
+import { spreadRows, thinned } from '../cloud/rows.js';
+import { BAND, FLOOR_POINTS, noiseFloor } from './noise.js';
 import { BLOCK_ROWS, type Cloud } from '../cloud/cloud.js';
 import type { PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { seededRandom } from '../math/random.js';
-import type { Vec3 } from '../math/vector.js';
+import { dot, type Vec3 } from '../math/vector.js';
+import { isRound } from '../shapes/model.js';
 import { findFaces, finerIn } from './blur.js';
-import { flawOf } from './evidence.js';
+import { flawOf, isNearlyExact, type Flaw } from './evidence.js';
 import { grow, type Growth, type Region } from './grow.js';
 import { simplestFit } from './kinds.js';
-import { NEIGHBOURS, ROUGHEST, roughnessAt, seedAt } from './seeds.js';
+import { isTooTrue, NEIGHBOURS, PARALLEL, ROUGHEST, roughnessAt, seedAt } from './seeds.js';
 import { trimmed } from './stragglers.js';
+import { terraceNormal } from './terraces.js';
 
 export interface SearchOptions extends Control {
   threshold?: number;
@@ -37,6 +39,9 @@ export class Search implements Growth {
   /** Whether the points have proved to be a part that is nearly exact. */
   isExact = false;
   readonly random: () => number;
+  /** Seeds that are too true to be believed while rougher surfaces may yet take their points. */
+  private postponed: number[] | undefined = [];
+  private readonly terraces?: Vec3;
   /** The scale at which a point was last part of a failure. */
   private readonly tried: Uint8Array;
 
@@ -49,10 +54,22 @@ export class Search implements Growth {
     this.tried = new Uint8Array(tree.count);
     this.floor = noiseFloor(tree.pick(spreadRows(tree.count, FLOOR_POINTS)), source.float32);
     this.threshold = options.threshold;
+    this.terraces = terraceNormal(tree);
     this.random = seededRandom(options.seed ?? 1);
   }
 
   refit: Growth['refit'] = (sample, current) => simplestFit(sample, current, this.floor);
+
+  flawOf = (growth: Growth, region: Region): Flaw | undefined => {
+    const { terraces, postponed } = this;
+    const isTerrace =
+      postponed &&
+      terraces &&
+      isNearlyExact(region) &&
+      !isRound(region.model) &&
+      Math.abs(dot(terraces, region.surface.frame[2])) > PARALLEL;
+    return isTerrace ? 'line' : flawOf(growth, region);
+  };
 
   /** Each scale's stride, up to that at which one neighbourhood holds all the points. */
   private strides(): number[] {
@@ -77,16 +94,42 @@ export class Search implements Growth {
       }
       yield (scale + 1) / strides.length;
     }
+    yield* this.fromPostponed();
     yield* findFaces(this);
   }
 
-  /** Only until the point that is nearest to `point` has an owner. */
-  *near(point: Vec3): Generator<number | undefined> {
-    const [nearest] = this.tree.nearest(point, 1);
+  /** Only until the point that is nearest to `point` has an owner, and then about that owner. */
+  *near(point: Vec3): Generator<undefined> {
+    const { tree } = this;
+    const [nearest] = tree.nearest(point, 1);
     for (const [scale, stride] of this.strides().entries()) {
-      if (!this.tree.isFree(nearest)) return;
-      yield* this.from(Array.from(this.tree.nearest(point, NEIGHBOURS, stride)), scale, stride);
+      if (!tree.isFree(nearest)) break;
+      yield* this.from(Array.from(tree.nearest(point, NEIGHBOURS, stride)), scale, stride);
     }
+    if (tree.isFree(nearest)) yield* this.fromPostponed();
+    // Its other pieces may lie beyond a shadow, or a little off it, as a mug's far wall does.
+    const owner = this.regions[this.owners[nearest]] as Region | undefined;
+    if (!owner) return;
+    const { surface, threshold, box } = owner;
+    const reach = Math.max(threshold, Math.min(surface.radius, box.half[1]) / 4);
+    const half = box.half.map(() => 4 * box.half[0]) as Vec3;
+    const { members } = tree.inliers(surface, reach / BAND, reach, { ...box, half });
+    yield* this.from(
+      Array.from(
+        thinned(
+          members.filter((place) => tree.isFree(place)),
+          2 * NEIGHBOURS,
+        ),
+      ),
+      0,
+      1,
+    );
+  }
+
+  private *fromPostponed(): Generator<undefined> {
+    const { postponed = [] } = this;
+    this.postponed = undefined;
+    yield* this.from(postponed, 0, 1);
   }
 
   /** Grows surfaces from these points, the smoothest first. */
@@ -103,8 +146,12 @@ export class Search implements Growth {
     for (const { place } of seeds.sort((a, b) => a.rank - b.rank)) {
       // Surfaces that have grown since may have taken its neighbours.
       if (!(roughness(place) < ROUGHEST)) continue;
+      if (this.postponed && isTooTrue(tree, place, stride, this.terraces)) {
+        if (scale === 0) this.postponed.push(place);
+        continue;
+      }
       const seed = seedAt(tree, place, stride, floor);
-      const { region, flaw } = yield* grow(this, seed, flawOf);
+      const { region, flaw } = yield* grow(this, seed, this.flawOf);
       const finer = region && (yield* finerIn(this, region, flaw));
       const found = finer ?? (flaw ? undefined : region);
       if (found) yield* this.add(found);

@@ -2,12 +2,13 @@
 import type { PointTree } from '../kernels/neighbours.js';
 import { measure } from '../kernels/surface.js';
 import { surfaceAbout } from '../math/surface.js';
+import { dot, type Vec3 } from '../math/vector.js';
 import { cylinderAbout } from '../shapes/guess.js';
 import { MODELS } from '../shapes/models.js';
 import type { Start } from './grow.js';
 import { simplestFit } from './kinds.js';
 import { noiseOf } from './noise.js';
-import { offsetsOf, sampleOf, type Fitted, type Sample } from './sample.js';
+import { sampleOf, subsampleOf, type Fitted, type Sample } from './sample.js';
 
 /** A neighbourhood has this many points, and no fewer than half. A wider one takes every n-th. */
 export const NEIGHBOURS = 24;
@@ -17,6 +18,11 @@ const SPARSEST = 8;
 export const ROUGHEST = 0.25;
 /** Its breadth over its length. A narrower one is a scan line, or a rod. */
 const NARROWEST = 0.3;
+
+/** Its scatter over its breadth, where it is exact. */
+const EXACT = 3e-3;
+/** The cosine between directions that are the same. */
+export const PARALLEL = 0.9999;
 
 /** How far a neighbourhood is from a smooth surface; infinite where it shows none. */
 export function roughnessAt(tree: PointTree, place: number, stride: number): number {
@@ -31,6 +37,23 @@ export function roughnessAt(tree: PointTree, place: number, stride: number): num
   return (freedom * rod.rms) / rod.surface.radius;
 }
 
+/**
+ * Whether a neighbourhood may owe its exactness to the scanner: it is a terrace, or a wider one is
+ * narrow or not exact, as on a scan line.
+ */
+export function isTooTrue(
+  tree: PointTree,
+  place: number,
+  stride: number,
+  terraces?: Vec3,
+): boolean {
+  const { rms, sigmas, frame } = tree.patch(neighboursAt(tree, place, stride));
+  if (rms > EXACT * sigmas[1]) return false;
+  if (terraces && Math.abs(dot(frame[2], terraces)) > PARALLEL) return true;
+  const wide = tree.patch(tree.nearest(tree.pointOf(place), NEIGHBOURS, 8 * stride));
+  return wide.sigmas[1] < NARROWEST * wide.sigmas[0] || wide.rms > 10 * EXACT * wide.sigmas[1];
+}
+
 /** The scatter of a point's nearest free neighbours about a paraboloid. */
 export function scatterAt(tree: PointTree, place: number): number {
   const places = neighboursAt(tree, place, 1);
@@ -42,7 +65,7 @@ function neighboursAt(tree: PointTree, place: number, stride: number): Int32Arra
 }
 
 function rodOf(sample: Sample): Fitted {
-  const surface = cylinderAbout({ ...sample, offsets: offsetsOf(sample) }, sample.frame[0]);
+  const surface = cylinderAbout(subsampleOf(sample), sample.frame[0]);
   const isFinite = Number.isFinite(surface.radius) && surface.radius < 4 * sample.sigmas[1];
   const squares = isFinite ? measure(sample.points, surface).squares : Infinity;
   return { model: MODELS.cylinder, surface, rms: Math.sqrt(squares / sample.places.length) };

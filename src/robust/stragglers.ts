@@ -21,7 +21,7 @@ export function* trimmed(
   isOwn: (place: number) => boolean,
 ): Generator<undefined, Int32Array> {
   let count = 0;
-  members.sort();
+
   for (let first = 0; first < members.length; first += BATCH) {
     const places = members.subarray(first, first + BATCH);
     const points = tree.pick(places);

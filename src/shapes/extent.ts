@@ -3,7 +3,7 @@ import { checkpoint, type Control } from '../base/control.js';
 import type { Shape } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { finitePoints } from '../cloud/rows.js';
-import { rangeOver } from '../math/statistics.js';
+import { rangeOver, tabulate } from '../math/statistics.js';
 import type { Surface } from '../math/surface.js';
 import { addScaled, DEGREES_PER_RADIAN, outOfFrame, TURN, type Vec3 } from '../math/vector.js';
 import { surfacePoint } from './meridian.js';
@@ -22,7 +22,7 @@ export interface Trim {
 /** Directions tried for the sides of a plane's rectangle, over a quarter turn. */
 const SIDE_TRIES = 90;
 /** Enough points to show which way the sides run. */
-const SIDE_POINTS = 2000;
+const SIDE_POINTS = 1000;
 /** Sectors of a turn, in each of which the first and the last point are noted. */
 const SECTORS = 360;
 /** A ring is open where one gap is this many times wider than any other, which chance seldom gives. */
@@ -68,22 +68,36 @@ async function rangesAlong(
   return ranges;
 }
 
+function widthAt(xs: Float64Array, ys: Float64Array, angle: number): number {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < xs.length; i++) {
+    const value = cos * xs[i] + sin * ys[i];
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return high - low;
+}
+
 /** The smallest of the rectangles that are tried. */
 async function rectangleOf(surface: Surface, cloud: Cloud, control: Control): Promise<Trim> {
   const sample = finitePoints(await cloud.sample(SIDE_POINTS, control));
-  let best = { area: Infinity, sides: surface.frame.slice(0, 2) };
+  const [xs, ys] = [0, 1].map((k) =>
+    tabulate(sample.length / 3, along(surface, surface.frame[k], sample)),
+  );
+  let best = { area: Infinity, angle: 0 };
   for (let i = 0; i < SIDE_TRIES; i++) {
-    const sides = [i, i + SIDE_TRIES]
-      .map((step) => (step * TURN) / 4 / SIDE_TRIES)
-      .map((angle) => outOfFrame(surface.frame, [Math.cos(angle), Math.sin(angle), 0]));
-    const [[a, b], [c, d]] = sides.map((side) =>
-      rangeOver(sample.length / 3, along(surface, side, sample)),
-    );
-    if ((b - a) * (d - c) < best.area) best = { area: (b - a) * (d - c), sides };
+    const angle = (i * TURN) / 4 / SIDE_TRIES;
+    const area = widthAt(xs, ys, angle) * widthAt(xs, ys, angle + TURN / 4);
+    if (area < best.area) best = { area, angle };
   }
-  const [u, v] = await rangesAlong(surface, best.sides, cloud, control);
+  const sides = [best.angle, best.angle + TURN / 4].map((angle) =>
+    outOfFrame(surface.frame, [Math.cos(angle), Math.sin(angle), 0]),
+  );
+  const [u, v] = await rangesAlong(surface, sides, cloud, control);
   const corner = (i: number, j: number): Vec3 =>
-    addScaled(addScaled(surface.anchor, best.sides[0], u[i]), best.sides[1], v[j]);
+    addScaled(addScaled(surface.anchor, sides[0], u[i]), sides[1], v[j]);
   return { corners: [corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)] };
 }
 
