@@ -88,7 +88,11 @@ export class App {
     this.tools.choose(tool);
     if (!client || !file) return say('error', 'Open a file or a sample first.');
     if (!this.read) return this.open(file, tool);
-    void work(file.name, async () => this.results.add(await this.inspect(client, tool)));
+    void work(file.name, async () => {
+      const wasPolar = this.results.current?.options.polar;
+      this.results.add(await this.inspect(client, tool));
+      if (this.results.current?.options.polar !== wasPolar) this.stage?.home();
+    });
   }
 
   cancel(): void {

@@ -21,7 +21,7 @@ export const RAMPS: Partial<Record<Colouring, readonly Rgb[]>> = {
     [255, 235, 130],
   ],
   intensity: [
-    [60, 60, 60],
+    [105, 105, 105],
     [255, 255, 255],
   ],
   deviation: COLOUR_STOPS,

@@ -124,7 +124,7 @@ export class OptionForm {
           ? element('select', new Option(empty, ''), ...listed)
           : Object.assign(element('input'), {
               autocomplete: 'off',
-              placeholder: type === 'vector' ? 'x, y, z' : '',
+              placeholder: type === 'vector' ? 'x, y, z' : ' ',
             }),
       ];
       field = element('label', caption, ...controls);

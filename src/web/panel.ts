@@ -76,7 +76,12 @@ export class Panel {
     byId('verdict').className = verdict?.name ?? '';
     listWarnings('warnings', item.warnings);
     listFields('fields', item.fields);
-    say('command', current.commandLine);
+    // A word each, or a line would break amid a flag.
+    byId('command').replaceChildren(
+      ...current.commandLine
+        .split(/( )/)
+        .map((word) => (word === ' ' ? word : element('span', word))),
+    );
 
     const offer = (name: string, offers: Offer[], of: Partial<Download> = {}): HTMLElement[] => [
       element('dt', name),

@@ -108,7 +108,9 @@ export class Stage {
 
   home(): void {
     const { picture } = this.display;
-    if (picture) this.frame(sampleOf(picture));
+    // A turntable's readings are drawn where the result has put them.
+    if (this.results.current?.options.polar) this.zoom();
+    else if (picture) this.frame(sampleOf(picture));
   }
 
   zoom(): void {

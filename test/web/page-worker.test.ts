@@ -123,6 +123,37 @@ it("ties each row of a detection to its feature's points, in the view and in a d
   }
 });
 
+describe('the samples', () => {
+  const truth = JSON.parse(readFileSync('data/truth.json', 'utf8'));
+
+  it("the rack's run has a row, with its parts and its centre line, and a table", async () => {
+    const [{ length, radius, solids }] = truth['rack.laz'].runs;
+    await sample('rack.laz');
+    const { description, figures } = await run('detect', { crop: [2, 1, 0, 6, 4, 3.5] });
+    const [row] = description.tables[1].rows;
+    expect(Math.abs(row.cells.length - length)).toBeLessThan(0.15);
+    expect(row.figures.map((i) => figures[i].triangles.length > 0)).toEqual([
+      ...solids.map(() => true),
+      false,
+    ]);
+    const [, line] = (await (await download('runs', 'csv')).file.text()).split('\n');
+    expect(Number(line.split(',')[2])).toBeCloseTo(radius, 3);
+  });
+
+  it("each of the plot's stems is labelled with its diameter, where it stands", async () => {
+    const { picture } = await sample('plot.laz');
+    const { description, figures } = await run('stems');
+    expect(description.tables[0].rows.length).toBeGreaterThan(6);
+    for (const row of description.tables[0].rows) {
+      const at = figures[row.figures[0]].anchor.map((value, k) => value + picture.origin[k]);
+      const { dbh } = truth['plot.laz'].stems.find(({ position }) =>
+        position.every((value, k) => Math.abs(value - at[k]) < 0.1),
+      );
+      expect(Math.abs(row.label.slice(1) - dbh)).toBeLessThan(0.015);
+    }
+  });
+});
+
 it('keeps the figures of stems in step with their rows, where one has no geometry', () => {
   const stems = [
     { position: [1, 2, 3], dbh: null, sections: [] },

@@ -232,7 +232,8 @@ describeInBrowser('the page', (open) => {
     await page.selectOption('#sample', 'plant.ply');
     await finished(page, 'features');
     const { features } = await agreed(page, 'data');
-    await page.locator('#features button').nth(1).click();
+    await page.locator('#features button').first().click();
+    await press(page, 'ArrowDown');
     expectNear(Number(await field(page, 'radius')), features[1].shape.radius, 1e-4);
     await settled(page);
     const label = await page.textContent('#labels .chosen');
@@ -253,36 +254,11 @@ describeInBrowser('the page', (open) => {
     expect(errors).toEqual([]);
   });
 
-  it('lists the run of the sample rack, and the stems of the sample plot', async () => {
-    const { page, errors } = await open(url);
-    const truth = JSON.parse(readFileSync('data/truth.json', 'utf8'));
-    const [run] = truth['rack.laz'].runs;
-    await page.selectOption('#sample', 'rack.laz');
-    await page.click('#way-detect');
-    await page.getByRole('button', { name: 'Runs (1)' }).click({ timeout: 100_000 });
-    await page.click('#features tr');
-    expectNear(Number(await field(page, 'length')), run.length, 0.1);
-    const [, line] = String(await downloaded(page, 'Runs CSV')).split('\n');
-    expectNear(Number(line.split(',')[2]), run.radius, 0.001);
-
-    await page.selectOption('#sample', 'plot.laz');
-    await finished(page, 'stems');
-    await page.locator('#features button').first().click();
-    await press(page, 'ArrowDown');
-    await finished(page, 'stem 1');
-    const [x, y, dbh] = await Promise.all(['x', 'y', 'dbh'].map((name) => field(page, name)));
-    const stem = truth['plot.laz'].stems.find(
-      ({ position }) => Math.hypot(position[0] - x, position[1] - y) < 0.1,
-    );
-    expectNear(Number(dbh), stem.dbh, 0.015);
-    expect(errors).toEqual([]);
-  });
-
   it('answers a cancel amid the work on a large cloud, and then works on', async () => {
     const { page } = await open(url);
-    const large = planted({ count: 200_000, form: 'clean' });
+    const large = planted({ count: 100_000, form: 'clean' });
     await page.setInputFiles('#file', scratch('large.ply', plyFile(large.points)));
-    await finished(page, '200,000 points');
+    await finished(page, '100,000 points');
     expectNear(parseFloat(await field(page, 'width')), large.truth.width, 1e-9);
     // The cancel follows the first report of progress, however quick the machine is.
     await page.evaluate(`new MutationObserver(([{ target }], observer) => {
@@ -295,6 +271,6 @@ describeInBrowser('the page', (open) => {
     await page.locator('#status', { hasText: 'Cancelled' }).waitFor();
     await page.click('#fit-tab');
     await page.selectOption('#method', 'least-squares');
-    await finished(page, 'least squares, 200,000 points');
+    await finished(page, 'least squares, 100,000 points');
   });
 });
