@@ -54,6 +54,12 @@ export function formatBound(bound: number, digits = WIDTH_DIGITS): string {
   return formatWidth(shown > bound ? shown - lastPlace : shown, digits);
 }
 
+/** Rounded down, the bound of a closed bracket would seem to fall short of the width. */
+function boundText(bound: number, width: number): string {
+  const closed = width - bound <= width / 10 ** WIDTH_DIGITS;
+  return formatBound(bound) + (closed ? ' (the width is the minimum)' : '');
+}
+
 /** The first line of a result: what was read, what was fitted, and to how many points. */
 export function formatTitle(name: string, ...facts: string[]): string {
   return plainText(`${name}: ${facts.join(', ')}`);
@@ -164,7 +170,7 @@ export function formFields(fit: Fitted): Field[] {
   const unproven = method === 'zone' ? 'none proven' : undefined;
   return [
     ['width', width],
-    ['lower bound', form.lowerBound === null ? unproven : formatBound(form.lowerBound)],
+    ['lower bound', form.lowerBound === null ? unproven : boundText(form.lowerBound, form.width)],
     ['deviations', `${min} to ${max}, rms ${rms}`],
   ];
 }

@@ -1,14 +1,21 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createServer } from 'vite';
 import { expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { plyFile } from '../../data/writers.js';
 import { describeInBrowser } from '../support/browser.js';
-import { scratchFolder } from '../support/cli.js';
+import { scratchFolder, zonefit } from '../support/cli.js';
 
 const folder = scratchFolder();
+
+it("the README's first command prints what the README shows", () => {
+  const [, line, shown] = /npx zonefit (.*)\n```\n\n```text\n([^`]*)```/.exec(
+    readFileSync('README.md', 'utf8'),
+  )!;
+  expect(zonefit(line.split(' '))).toEqual({ status: 0, stdout: shown, stderr: '' });
+});
 
 it('examples/batch.mjs gives each file a line, and fails if one does', () => {
   const parts = [0.01, 0.03].map((width) => {
