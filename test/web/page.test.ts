@@ -176,6 +176,9 @@ describeInBrowser('the page', (open) => {
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(380);
     await page.focus('canvas');
     const pictures = [await picture(page)];
+    const pixelsPerUnit = () =>
+      page.locator('#scale').evaluate((bar) => parseFloat(bar.style.width) / bar.textContent);
+    const before = await pixelsPerUnit();
     for (const [target, key] of [
       ['canvas', 'ArrowLeft'],
       ['canvas', '+'],
@@ -185,6 +188,7 @@ describeInBrowser('the page', (open) => {
       pictures.push(await picture(page));
     }
     expect(new Set(pictures).size).toBe(4);
+    expect((await pixelsPerUnit()) / before).toBeCloseTo(1.25, 2);
   });
 
   it("shows a scene unfitted, then fits it amid clutter, at a click and in a crop box with the command's defaults", async () => {

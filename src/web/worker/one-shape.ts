@@ -5,7 +5,6 @@ import { attempt } from '../../base/attempt.js';
 import type { Control } from '../../base/control.js';
 import { ZonefitError } from '../../base/errors.js';
 import type { ShapeType } from '../../base/result.js';
-import { momentsOf } from '../../fit/problem.js';
 import { norm, subtract } from '../../math/vector.js';
 import { isRound } from '../../shapes/model.js';
 import { MODELS } from '../../shapes/models.js';
@@ -18,8 +17,6 @@ const MISFITS = ['poor-fit', 'nearly-flat', 'not-planar', 'too-short'];
 const GAIN = 3;
 /** Of the cloud's size: the widest plane or line. Any landscape is roughly one, or any tree. */
 const FLAT_SHARE = 0.01;
-/** Of the points' second standard deviation: the widest round shape. A large one passes near anything slim. */
-const ROUND_SHARE = 0.4;
 
 export async function oneShape(
   { positions, box }: Picture,
@@ -27,7 +24,6 @@ export async function oneShape(
 ): Promise<ShapeType | undefined> {
   const points = Float64Array.from(positions.subarray(0, 3 * SAMPLE));
   const size = norm(subtract(box.max, box.min));
-  const breadth = momentsOf(points).sigmas[1];
   let best: { shape: ShapeType; rms: number } | undefined;
   for (const shape of SHAPES) {
     const round = isRound(MODELS[shape]);
@@ -38,7 +34,6 @@ export async function oneShape(
     const { form, warnings } = result;
     const misfits = [...MISFITS, ...(MODELS[shape].limits ?? []).map(({ code }) => code)];
     if (warnings.some(({ code }) => misfits.includes(code))) continue;
-    if (round && form.width > ROUND_SHARE * breadth) continue;
     // Any table of two columns is a plane of no width.
     if (!round && (form.width > FLAT_SHARE * size || form.width === 0)) continue;
     // A tapered bore is still to be judged as the command would judge it.
