@@ -15,7 +15,7 @@ const NEARBY = 4;
 const OVERLAP = 0.6;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
-/** A shorter one needs so many points, and is a snag with so little about it, or goes on amid twigs. */
+/** A shorter one needs a sure DBH and so many points, and is a snag with so little about it, or goes on amid twigs. */
 const PLAIN = { length: 0.4, count: 150, clutter: 0.06 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
@@ -103,7 +103,7 @@ function isStem(one: Measured, tallest: number): boolean {
   const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
-  const isPlain = isSeenAtBreast(one) && seed.count >= PLAIN.count;
+  const isPlain = isSeenAtBreast(one) && stem.warnings.length === 0 && seed.count >= PLAIN.count;
   const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= PLAIN.clutter);
   return lengthOf(one) >= Math.min(mayBeShort ? PLAIN.length : LEAST_LENGTH, tallest / 2);
 }
