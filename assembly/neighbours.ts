@@ -1,4 +1,4 @@
-export { inliers, attach } from './neighbours/inliers';
+export { attach, inliers, startInliers } from './neighbours/inliers';
 export { nearest, nearestOthers } from './neighbours/nearest';
 export { extent, patch } from './neighbours/patch';
 export { begin, build, finish, nodeCount } from './neighbours/tree';

@@ -51,6 +51,10 @@ let query: usize = 0;
 /** Inliers are listed upward from one end of a buffer, and the fringe downward from the other. */
 let core: usize = 0;
 let fringe: usize = 0;
+let coreStart: usize = 0;
+let fringeEnd: usize = 0;
+let firstPlace = 0;
+let endPlace = 0;
 let logSigma: f64 = 0;
 let evidence: f64 = 0;
 let beside = 0;
@@ -109,19 +113,25 @@ function outside(px: v128, py: v128, pz: v128): v128 {
   );
 }
 
-/** Lists the inliers from `list` on, ascending, and the fringe before `listEnd`. Returns their count. */
-export function inliers(queryAt: usize, list: usize, listEnd: usize): i32 {
+/** Starts a query, whose inliers go from `list` on, ascending, and whose fringe goes before `listEnd`. */
+export function startInliers(queryAt: usize, list: usize, listEnd: usize): void {
   query = queryAt;
-  core = list;
-  fringe = listEnd;
+  core = coreStart = list;
+  fringe = fringeEnd = listEnd;
   logSigma = roughLog(value(SIGMA));
   evidence = 0;
   beside = 0;
+}
+
+/** Goes through the cells that begin at these places, and returns the count of inliers so far. */
+export function inliers(from: i32, to: i32): i32 {
+  firstPlace = from;
+  endPlace = to;
   visit(root);
   store<f64>(query, evidence, 8 * EVIDENCE);
   store<f64>(query, <f64>beside, 8 * BESIDE);
-  store<f64>(query, <f64>((listEnd - fringe) >> 2), 8 * FRINGE);
-  return <i32>((core - list) >> 2);
+  store<f64>(query, <f64>((fringeEnd - fringe) >> 2), 8 * FRINGE);
+  return <i32>((core - coreStart) >> 2);
 }
 
 /** The logarithm to 0.002, from the exponent and a cubic in the mantissa. */
@@ -137,6 +147,7 @@ function middle(node: usize, offset: usize): v128 {
 }
 
 function visit(node: usize): void {
+  if (load<i32>(node, FROM) >= endPlace || load<i32>(node, TO) <= firstPlace) return;
   const x = side(node, 0);
   const y = side(node, 8);
   const z = side(node, 16);
@@ -157,7 +168,7 @@ function visit(node: usize): void {
   if (child && diagonal > least) {
     visit(child);
     visit(child + 64);
-  } else {
+  } else if (load<i32>(node, FROM) >= firstPlace) {
     scanCell(load<i32>(node, FROM), load<i32>(node, TO), max(diagonal, least) / 2);
   }
 }

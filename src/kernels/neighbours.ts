@@ -3,6 +3,7 @@ import { checkpoint, type Control } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { forEachBlock } from '../cloud/derive.js';
+import { keptCount } from '../cloud/kept.js';
 import type { Surface } from '../math/surface.js';
 import { add, addScaled, pointAt, type Frame, type Vec3 } from '../math/vector.js';
 import { wasm } from './generated/neighbours.js';
@@ -11,7 +12,7 @@ import { instantiate, reserve, type KernelModule } from './instantiate.js';
 type Call = (...values: (number | boolean)[]) => number;
 type Kernel = KernelModule &
   Record<'begin' | 'build' | 'finish' | 'nodeCount' | 'nearest' | 'nearestOthers', Call> &
-  Record<'patch' | 'extent' | 'inliers' | 'attach', Call>;
+  Record<'patch' | 'extent' | 'startInliers' | 'inliers' | 'attach', Call>;
 
 export interface OrientedBox {
   center: Vec3;
@@ -99,14 +100,15 @@ export class PointTree {
   }
 
   private async load(cloud: Cloud, control: Control): Promise<void> {
+    const kept = keptCount(cloud);
+    if (kept > MAX_POINTS) {
+      const message = `a search holds ${MAX_POINTS} points at most; thin, crop or split the scan`;
+      throw new ZonefitError('too-many-points', message);
+    }
     let count = 0;
     await forEachBlock(cloud, control, 'loading points', (block, first) => {
       this.count = count + block.length / 3;
-      if (this.count > MAX_POINTS) {
-        const message = `a search holds ${MAX_POINTS} points at most; thin, crop or split the scan`;
-        throw new ZonefitError('too-many-points', message);
-      }
-      this.view(POINTS + 40 * Math.max(this.count, Math.min(cloud.count, MAX_POINTS)) + 8);
+      this.view(POINTS + 40 * Math.max(this.count, kept) + 8);
       const { doubles, rows, costs } = this;
       let place = count;
       for (let at = 0, row = first; at < block.length; at += 3, row++) {
@@ -228,7 +230,12 @@ export class PointTree {
   }
 
   /** The points in the box and within `threshold` of the surface, where they give evidence for it. */
-  inliers(surface: Surface, sigma: number, threshold: number, box: OrientedBox): Support {
+  *inliers(
+    surface: Surface,
+    sigma: number,
+    threshold: number,
+    box: OrientedBox,
+  ): Generator<undefined, Support> {
     const { numbers, found } = this;
     const { kind, anchor, center, frame, radius, angle, majorRadius } = surface;
     const [radial, axial] = kind === 'flat' ? [0, 1] : [Math.cos(angle), -Math.sin(angle)];
@@ -236,11 +243,12 @@ export class PointTree {
     this.place(0, add(anchor, center), frame);
     this.place(12, box.center, box.frame);
     numbers.set([...box.half, radius, radial, axial, round, majorRadius, sigma, threshold], 24);
-    const count = this.kernel.inliers(
-      NUMBERS,
-      found.byteOffset,
-      found.byteOffset + found.byteLength,
-    );
+    this.kernel.startInliers(NUMBERS, found.byteOffset, found.byteOffset + found.byteLength);
+    let count = 0;
+    for (let first = 0; first < this.count; first += 2 * SLICE) {
+      if (first > 0) yield;
+      count = this.kernel.inliers(first, first + 2 * SLICE);
+    }
     return {
       members: found.subarray(0, count),
       fringe: found.subarray(found.length - numbers[36]),

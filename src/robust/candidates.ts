@@ -4,6 +4,7 @@ import { leastSquaresShape } from '../fit/least-squares/in-memory.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { DEGREES_PER_RADIAN, norm, subtract, type Vec3 } from '../math/vector.js';
 
+import { isRound } from '../shapes/model.js';
 import { MODELS, surfaceOf } from '../shapes/models.js';
 import { consensus, type Guess } from './consensus.js';
 import { flawOf, isCurve } from './evidence.js';
@@ -11,7 +12,7 @@ import { grow, type Growth, type Region, type Start } from './grow.js';
 import { angleBetween, REFIT_STEPS } from './kinds.js';
 import { heldBy, isAllowed } from './limits.js';
 import { settle } from './merge.js';
-import { noiseOf } from './noise.js';
+import { BAND, noiseOf } from './noise.js';
 import { fitSample, SAMPLE_POINTS, sampleOf } from './sample.js';
 import type { Search } from './search.js';
 import { trimmed } from './stragglers.js';
@@ -47,7 +48,10 @@ export function* candidatesOf(
   const found: Region[] = [];
   function* consider(start: Start, fallback?: Region): Generator<undefined> {
     const grown = yield* grow(growth, start, flawOf);
-    const region = grown.flaw ? fallback : grown.region;
+    const region =
+      grown.flaw || 2 * (grown.region?.members.length ?? 0) < (fallback?.members.length ?? 0)
+        ? fallback
+        : grown.region;
     if (!region || !isAllowed(model.toShape(region.surface), options)) return;
     const isOwn = new Uint8Array(tree.count);
     for (const place of region.members) isOwn[place] = 1;
@@ -67,10 +71,10 @@ export function* candidatesOf(
     if (!start) continue;
     tried++;
     search.release(region);
-    yield* consider(
-      start,
-      region.model === model && !held.axis && !held.radius ? region : undefined,
-    );
+    // Its points are a surface already, even where this kind fits them too loosely to grow.
+    const threshold = options.threshold ?? Math.max(region.threshold, BAND * start.sigma);
+    const isKin = isRound(model) === isRound(region.model);
+    yield* consider(start, isKin ? { ...region, ...start, threshold } : undefined);
   }
 
   const isPlain = found.length > 0 && (near || tree.count > SCORED_POINTS);

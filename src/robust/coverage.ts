@@ -20,6 +20,8 @@ import { MODELS, surfaceOf } from '../shapes/models.js';
 export const COVERAGE_POINTS = 2000;
 /** A gap in angle under this many times the one that random sampling leaves is no gap. */
 const CHANCE_GAP = 2;
+/** In mean spacings. A point of many whose third neighbour is farther round is a stray. */
+const LONELY = 30;
 /** Nor does a wider gap than this ever count as covered. */
 const WIDEST_COVERED = TURN / 8;
 
@@ -30,17 +32,29 @@ const WIDEST_COVERED = TURN / 8;
 export function coverageOf(shape: Shape, all: Float64Array): number | null {
   if (!isRound(MODELS[shape.type])) return null;
   const points = thinRows(all, COVERAGE_POINTS);
-  const count = points.length / 3;
+
   const surface = surfaceOf(shape);
   if (!MODELS[shape.type].holds.includes('axis')) {
     const pole = normalize(subtract(centroidOf(momentsOf(points)), surface.anchor));
     if (!pole.every(Number.isFinite)) return 360;
     const turned = { ...surface, frame: frameAbout(pole) };
-    const [lowest] = rangeOver(count, (row) => unrolled(turned, pointAt(points, row))[1]);
+    const [lowest] = rangeOver(
+      points.length / 3,
+      (row) => unrolled(turned, pointAt(points, row))[1],
+    );
     return 180 - 2 * lowest * DEGREES_PER_RADIAN;
   }
   const which = hasRoundMeridian(surface) ? 1 : 0;
-  const angles = tabulate(count, (row) => unrolled(surface, pointAt(points, row))[which]).sort();
+  const sorted = tabulate(
+    points.length / 3,
+    (row) => unrolled(surface, pointAt(points, row))[which],
+  ).sort();
+  const reach = (LONELY * TURN) / sorted.length;
+  const angles = sorted.filter(
+    (angle, i) =>
+      reach > TURN / 8 || sorted[i + 3] - angle < reach || angle - sorted[i - 3] < reach,
+  );
+  const count = angles.length;
   const gaps = angles
     .map((angle, i) => (i ? angle - angles[i - 1] : angle + TURN - angles[count - 1]))
     .sort();

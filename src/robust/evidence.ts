@@ -29,8 +29,10 @@ const THICKEST = 0.3;
 const THICKEST_PLATE = 0.15;
 const FULLEST = 0.85;
 /** A pole is so many times longer than thick, and stands so much denser than what is about it. */
-const POLE_LENGTH = 25;
+const POLE_LENGTH = 35;
 const POLE_CONTRAST = 25;
+/** Of its radius. A mere line with normal noise has 0.52. */
+const POLE_NOISE = 0.47;
 /** A round surface's points must bulge out of their plane by this many times their noise. */
 const LEAST_BULGE = 1.5;
 /** The greatest standard error of a radius, as a share of it. */
@@ -38,7 +40,7 @@ const VAGUEST_RADIUS = 0.04;
 /** However alike its deviations run, a surface has this many independent ones. */
 const LEAST_WORTH = 6;
 /** A round surface with fewer points needs this arc; on an exact part, with half as many, the second. */
-const SMALL = 180;
+export const SMALL = 180;
 const SMALL_ARC_DEG = 110;
 const FEW_EDGES_DEG = 75;
 /** So does one with fewer than this, if it is so many times longer than broad. */
@@ -91,6 +93,9 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
     isUnder(SMALL_ARC_DEG / Math.max(1, Math.sqrt(members.length / SMALL)));
   const isStrip =
     members.length < STRIP_POINTS && sample.sigmas[0] > STRIP_LENGTH * sample.sigmas[1];
+  const isSpeck =
+    members.length < Math.min(2 * FEWEST, tree.count / 100) && model.holds.includes('axis');
+  if (hasRadius && isSpeck && !isNearlyExact(region)) return 'vague';
   if (hasRadius && isStrip && isUnder(SMALL_ARC_DEG)) return 'vague';
   if (
     (isSmall && correlation && !isNearlyExact(region)) ||
@@ -101,7 +106,8 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
   const ribbon = lineNoise(tree, members);
   if (ribbon && isRound(model) && (GRAZING * sigma < ribbon || isFlat(ribbon) || isNarrow()))
     return 'line';
-  if (ribbon && isOneLine(tree, sampleOf(tree, members, SAMPLE_POINTS), sigma)) return 'line';
+  if (ribbon && !isRound(model) && isOneLine(tree, sampleOf(tree, members, SAMPLE_POINTS), sigma))
+    return 'line';
   if (isRound(model) && isSwept(tree, region)) return 'line';
   if (!isCohesive(tree, region)) return 'clutter';
   if (
@@ -132,13 +138,17 @@ function isThick(region: Region, { sigmas, center }: Sample): boolean {
 }
 
 /** Whether it is long, round and free-standing, though too rough to show a wall. */
-function isPole({ model, members, contrast, box, surface }: Region, { sigmas }: Sample): boolean {
+function isPole(
+  { model, members, contrast, box, surface, sigma }: Region,
+  { sigmas }: Sample,
+): boolean {
   return (
     model.map.layout === 'tube' &&
     members.length > 2 * SMALL &&
     contrast > POLE_CONTRAST &&
     box.half[0] > POLE_LENGTH * surface.radius &&
-    sigmas[2] > surface.radius / 2
+    sigmas[2] > surface.radius / 2 &&
+    sigma < POLE_NOISE * surface.radius
   );
 }
 

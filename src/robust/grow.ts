@@ -1,6 +1,11 @@
 /** The one consensus loop: from a start to the surface that its own inliers fit. */
 import type { Held } from '../fit/problem.js';
-import type { OrientedBox, PointTree, Support } from '../kernels/neighbours.js';
+import {
+  MAX_LISTED,
+  type OrientedBox,
+  type PointTree,
+  type Support,
+} from '../kernels/neighbours.js';
 import type { Surface } from '../math/surface.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import { isRound, type ShapeModel } from '../shapes/model.js';
@@ -27,6 +32,9 @@ export interface Region extends Start {
   contrast: number;
 }
 
+/** A region whose fringe has not yet been looked at. */
+type Core = Region & { fringe: Int32Array };
+
 export interface Growth {
   tree: PointTree;
   /** The least noise that the coordinates can show. */
@@ -48,6 +56,8 @@ export interface Growth {
 const MAX_STEPS = 24;
 /** It has settled once a step adds less than this share to its points, its length and its noise. */
 const SETTLED = 0.04;
+/** The box of a surface with more points is that of a sample. */
+const BOX_POINTS = 20_000;
 /** A round surface's kind is chosen again when its points have grown by this factor. */
 const RECHOOSING = 1.3;
 
@@ -74,10 +84,10 @@ export function* grow(
   flawOf: (growth: Growth, region: Region) => Flaw | undefined,
 ): Generator<undefined, Outcome> {
   const { tree } = growth;
-  let [best, bestFlaw]: [ReturnType<typeof collect>, Flaw | undefined] = [null, 'weak'];
+  let [best, bestFlaw]: [Core | null, Flaw | undefined] = [null, 'weak'];
   for (let from = start, least = 0; ;) {
     const settled = yield* converge(growth, from);
-    const region = settled && settled.count >= least ? collect(growth, settled) : null;
+    const region = settled && settled.count >= least ? yield* collect(growth, settled) : null;
     if (!settled || !region) break;
     yield;
     const flaw = flawOf(growth, region);
@@ -92,14 +102,14 @@ export function* grow(
     if (isHopeless) break;
     least = LOOSER_GAIN * settled.count;
     from = { ...settled, sigma: LOOSENING * settled.sigma };
-    if (supportOf(growth, from).members.length < least) break;
+    if ((yield* supportOf(growth, from)).members.length < least) break;
     yield;
   }
   yield;
   return { region: best && (bestFlaw ? best : completed(growth, best)), flaw: bestFlaw };
 }
 
-function supportOf({ tree }: Growth, start: Start): Support {
+function supportOf({ tree }: Growth, start: Start): Generator<undefined, Support> {
   return tree.inliers(start.surface, start.sigma, BAND * start.sigma, widened(start));
 }
 
@@ -111,7 +121,7 @@ function* converge(
   const { tree, floor, held } = growth;
   let current = { ...start, count: 0, contrast: 0 };
   for (let step = 0, most = 0, chosenAt = 0; step < MAX_STEPS; step++) {
-    const { members, beside } = supportOf(growth, current);
+    const { members, beside } = yield* supportOf(growth, current);
     const count = members.length;
     if (count <= current.model.parameters.length + 1) return null;
     const sample = sampleOf(
@@ -119,7 +129,10 @@ function* converge(
       members,
       count > 4 * SAMPLE_POINTS ? SAMPLE_POINTS : SAMPLE_POINTS / 2,
     );
-    const box = tree.boxOf(members, sample);
+    const box = tree.boxOf(
+      count > BOX_POINTS ? sampleOf(tree, members, MAX_LISTED).places : members,
+      sample,
+    );
     const isKindDue = count > RECHOOSING * chosenAt || !isRound(current.model);
     if (isKindDue) chosenAt = count;
     const { model, surface } = isKindDue
@@ -143,13 +156,18 @@ function* converge(
 }
 
 /** The points of a surface that has settled, but for its fringe. */
-export function collect(
+export function* collect(
   { tree, threshold: given }: Growth,
   start: Start & { contrast: number },
-): (Region & { fringe: Int32Array }) | null {
+): Generator<undefined, Core | null> {
   const { model, surface, sigma, box, contrast } = start;
   const threshold = given ?? thresholdOf(sigma, contrast);
-  const { members, fringe, evidence } = tree.inliers(surface, sigma, threshold, widened(start));
+  const { members, fringe, evidence } = yield* tree.inliers(
+    surface,
+    sigma,
+    threshold,
+    widened(start),
+  );
   if (members.length <= model.parameters.length) return null;
   return {
     model,
@@ -164,10 +182,7 @@ export function collect(
   };
 }
 
-export function completed(
-  { tree }: Growth,
-  { fringe, ...region }: Region & { fringe: Int32Array },
-): Region {
+export function completed({ tree }: Growth, { fringe, ...region }: Core): Region {
   return { ...region, members: tree.withFringe(region.members, fringe) };
 }
 

@@ -37,6 +37,8 @@ interface Bar {
 const CURVED: Bar = { share: 1 / 3, angleDeg: 14 };
 const BALL: Bar = { share: 1 / 2, angleDeg: 8 };
 const BENT: Bar = { share: 1 / 2, angleDeg: 5 };
+/** The straights take the ends of an elbow. On a rough surface any further parameter gains a little. */
+const ELBOW: Bar = { share: 1 / 2, angleDeg: 2 };
 const ROUGH_BENT: Bar = { share: 1 / 2, angleDeg: 15 };
 /** A surface that is still growing shows only the start of its bend, and must be let follow it. */
 const GROWING_CURVED: Bar = { share: 1 / 2, angleDeg: 7 };
@@ -45,7 +47,7 @@ const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
 /** In standard deviations of its length. A tube with a wider bend turns by under 12°, and is only crooked. */
 const SLIGHT_BEND = 16;
 /** That is, unless a straight one scatters by more than this share of its radius. */
-const CROOKED = 0.15;
+const CROOKED = 0.25;
 /** Points at which normals are compared, and from which a bend is estimated. */
 const NORMALS = 16;
 const BEND_POINTS = 48;
@@ -116,22 +118,24 @@ export function simplestFit(
     fit(cone, tapered),
     fit(torus, () => (isPromising ? change.bent : undefined)),
   ]) {
-    // On a rough surface any further parameter gains a little.
-    const isRough =
-      isFinal && rich && correlationOf(thinRows(sample.points, ROUGHNESS_POINTS), rich.surface) > 0;
-    const isSlight =
-      isFinal &&
-      rich &&
-      rich.surface.majorRadius > SLIGHT_BEND * sample.sigmas[0] &&
-      best.rms < CROOKED * rich.surface.radius;
-    if (!isSlight)
-      best = better(
-        best,
-        rich,
-        isRough ? ROUGH_BENT : isFinal || best.model !== cylinder ? BENT : GROWING_BENT,
-      );
+    if (!rich) continue;
+    const bar = isFinal
+      ? finalBar(sample, best, rich)
+      : best.model === cylinder
+        ? GROWING_BENT
+        : BENT;
+    if (bar) best = better(best, rich, bar);
   }
   return best;
+}
+
+/** What a cone or torus must clear to be reported; undefined if it never is. */
+function finalBar(sample: Sample, simple: Fitted, { surface }: Fitted): Bar | undefined {
+  const { majorRadius, radius } = surface;
+  if (majorRadius > SLIGHT_BEND * sample.sigmas[0] && simple.rms < CROOKED * radius)
+    return undefined;
+  if (correlationOf(thinRows(sample.points, ROUGHNESS_POINTS), surface) > 0) return ROUGH_BENT;
+  return simple.model === cylinder && majorRadius > 1.5 * radius ? ELBOW : BENT;
 }
 
 /** The log-likelihood that a sample gains if its scatter falls so. */

@@ -7,7 +7,8 @@ import type { Surface } from '../math/surface.js';
 import { dot, norm, scale, subtract } from '../math/vector.js';
 import { isRound } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
-import { flawOf, FEWEST } from './evidence.js';
+import { coverageOf } from './coverage.js';
+import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, simplestFit } from './kinds.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf } from './noise.js';
@@ -16,6 +17,8 @@ import type { Search } from './search.js';
 
 /** The last choice of a surface's kind is made on this many points. */
 const FINAL_POINTS = 1024;
+/** A surface is judged again unless it has kept that many points, or this share of them. */
+const KEPT_SHARE = 0.8;
 /** Two pieces are one surface if that raises the scatter of neither by more than this factor. */
 const JOINT_SCATTER = 2;
 /** Of the radius: the rough pieces of a stem are one if they scatter by less. */
@@ -26,6 +29,8 @@ const JOINT_STEPS = 8;
 const OWN_SHARE = 0.25;
 /** With less than this share of a larger one's noise, it may be a slice through that noise. */
 const SLICE_NOISE = 0.65;
+/** With this arc it is no slice, unless it faces as the larger one does. */
+const WHOLE_ARC_DEG = 130;
 
 /** Ordered deviations of so many times the usual noise are faces that are too small to be found. */
 const BLURRED = 50;
@@ -102,7 +107,7 @@ function refitted(search: Search, region: Region): Piece | undefined {
   const { model, surface } = simplestFit(sample, region, floor, true);
   const isSame =
     isRound(model) === isRound(region.model) &&
-    members.length > Math.min(0.9 * before, FINAL_POINTS);
+    members.length > Math.min(KEPT_SHARE * before, FINAL_POINTS);
   const sigma = noiseOf(sample.points, surface, model, floor);
   const threshold = search.threshold ?? Math.max(region.threshold, BAND * sigma);
   Object.assign(region, { model, surface, sigma, threshold, box: tree.boxOf(members, sample) });
@@ -189,13 +194,12 @@ function rivalsFor(piece: Piece, pieces: Piece[]): Piece[] | undefined {
   const { region, sample } = piece;
   const isLeft = new Uint8Array(sample.places.length).fill(1);
   let left = isLeft.length;
+  const isWhole =
+    (coverageOf(region.model.toShape(region.surface), sample.points) ?? 0) > WHOLE_ARC_DEG;
   const rivals = pieces.filter(({ region: other }) => {
     if (other.members.length <= region.members.length || gapShare(region.box, other.box) > 0.1)
       return false;
-    if (
-      isRound(region.model) &&
-      angleBetween(sample, region.surface, other.surface) > 2 * RIPPLE_ANGLE
-    )
+    if (isWhole && angleBetween(sample, region.surface, other.surface) > 2 * RIPPLE_ANGLE)
       return false;
     const deviations = deviationsOf(sample.points, other.surface);
     const reach =
@@ -224,6 +228,9 @@ function isSkirt(
         tree.squareTo(tree.nearest(tree.pointOf(place), SKIRT_PROBES).length - 1),
       ),
     );
+  // A ball is all rim, so any scrap beside it is taken for its skirt.
+  const isScrap =
+    skirt.members.length < SMALL && !body.model.holds.includes('axis') && !isNearlyExact(skirt);
   const sizes = skirt.box.half[0] / body.box.half[0];
   return (
     isRound(body.model) &&
@@ -231,15 +238,14 @@ function isSkirt(
     sizes < 1.5 &&
     sizes > 1 / 8 &&
     gapShare(skirt.box, body.box) < 0.1 &&
-    isRough &&
-    areaPerPoint(skirt) > SKIRT_SPARSITY * areaPerPoint(body)
+    (isScrap || (isRough && areaPerPoint(skirt) > SKIRT_SPARSITY * areaPerPoint(body)))
   );
 }
 
 /** Lets a region take points that have come free. */
 function* extend(search: Search, region: Region): Generator<undefined> {
   const kept = search.owned(region);
-  const core = collect(search, region);
+  const core = yield* collect(search, region);
   if (!core) return;
   const more = completed(search, core);
   const index = search.regions.indexOf(region);

@@ -32,8 +32,11 @@ export function sampleOf(tree: PointTree, members: Int32Array, limit: number): S
   const places = members.slice(0, limit);
   if (members.length > limit) {
     const stretch = members.length / limit;
-    for (let i = 0; i < limit; i++)
-      places[i] = members[Math.floor((i + ((i * GOLDEN) % 1)) * stretch)];
+    for (let i = 0, start = 0; i < limit; i++) {
+      const end = Math.min(members.length, Math.round((i + 1) * stretch));
+      places[i] = members[start + Math.floor(((i * GOLDEN) % 1) * (end - start))];
+      start = end;
+    }
   }
   const { center, frame, sigmas, weights, rms } = tree.patch(places);
   return { center, frame, sigmas, weights, rms, places, points: tree.pick(places) };

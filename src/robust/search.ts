@@ -113,7 +113,7 @@ export class Search implements Growth {
     const { surface, threshold, box } = owner;
     const reach = Math.max(threshold, Math.min(surface.radius, box.half[1]) / 4);
     const half = box.half.map(() => 4 * box.half[0]) as Vec3;
-    const { members } = tree.inliers(surface, reach / BAND, reach, { ...box, half });
+    const { members } = yield* tree.inliers(surface, reach / BAND, reach, { ...box, half });
     yield* this.from(
       Array.from(
         thinned(

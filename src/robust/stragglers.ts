@@ -7,7 +7,7 @@ import type { Region } from './grow.js';
 /** A point stays if two of its neighbours are members, and have theirs not this much nearer. */
 const NEIGHBOURS = 6;
 const SPARSER = 2;
-/** That is tested where half of those this near in the tree's order are clutter... */
+/** That is tested where two of those this near in the tree's order are clutter... */
 const WINDOW = 5;
 /** ...or the members before and after it are this many times farther off than usual. */
 const LONG_STEP = 3;
@@ -59,7 +59,7 @@ function isInClutter(tree: PointTree, place: number, isOwn: (place: number) => b
   let clutter = 0;
   for (let other = first; other <= last; other++)
     if (tree.isFree(other) && !isOwn(other)) clutter++;
-  return 2 * clutter >= WINDOW;
+  return clutter >= 2;
 }
 
 function isStraggler(tree: PointTree, place: number, isOwn: (place: number) => boolean): boolean {
@@ -68,5 +68,5 @@ function isStraggler(tree: PointTree, place: number, isOwn: (place: number) => b
     return { own: places.filter(isOwn), reach: Math.sqrt(tree.squareTo(places.length - 1)) };
   };
   const { own, reach } = about(place);
-  return own.length < 3 || reach > SPARSER * about(own[own.length - 1]).reach;
+  return own.length < 3 || own.subarray(-3).some((other) => reach > SPARSER * about(other).reach);
 }

@@ -1,7 +1,7 @@
 /** The cylinders, cones, spheres, tori and planes of a whole scene. */
 import { checkpoint, watched } from '../base/control.js';
 import { ZonefitError } from '../base/errors.js';
-import type { Cloud } from '../cloud/cloud.js';
+import { BLOCK_ROWS, type Cloud } from '../cloud/cloud.js';
 import { cropCloud } from '../cloud/derive.js';
 import { pickRows } from '../cloud/rows.js';
 import { droppedFrom } from '../cloud/kept.js';
@@ -46,7 +46,11 @@ export async function detectIn(given: Cloud, options: DetectSettings): Promise<L
     const feature = await featureOf(tree, region, settings);
     if (!feature) continue;
     const { members } = region;
-    for (let k = 0; k < members.length; k++) labels[tree.rowOf(members[k])] = features.length;
+    for (let first = 0; first < members.length; first += BLOCK_ROWS) {
+      const end = Math.min(members.length, first + BLOCK_ROWS);
+      for (let k = first; k < end; k++) labels[tree.rowOf(members[k])] = features.length;
+      await checkpoint(settings, 'fitting features', i / regions.length);
+    }
     features.push(settings.indices ? { ...feature, indices: [] } : feature);
   }
   tree.release();

@@ -8,9 +8,9 @@ import { boundsOf, joinRows, thinned, type Box } from '../cloud/rows.js';
 import { fitCloud } from '../fit/fit-cloud.js';
 import type { Held } from '../fit/problem.js';
 import type { PointTree } from '../kernels/neighbours.js';
-import { deviationsOf } from '../kernels/surface.js';
+import { deviationsOf, measure } from '../kernels/surface.js';
 import { surfaceAbout, type Surface } from '../math/surface.js';
-import { addScaled, DEGREES_PER_RADIAN, norm, subtract } from '../math/vector.js';
+import { addScaled, DEGREES_PER_RADIAN, norm, subtract, type Vec3 } from '../math/vector.js';
 import { COVERAGE_POINTS, coverageOf } from '../robust/coverage.js';
 import type { Region } from '../robust/grow.js';
 import { heldBy, isAllowed, roughness } from '../robust/limits.js';
@@ -20,6 +20,12 @@ import type { DetectSettings, Extent, Feature, FeatureShape, FeatureType } from 
 
 /** Those that a scan's noise and a cut at a threshold raise of themselves. */
 const EXPECTED_DOUBTS = ['poor-fit', 'stray-points', 'float32-precision', 'too-short'];
+
+const AXES: Vec3[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 /** Of a feature's length: a shorter stretch with no points is not reported. */
 const LEAST_GAP = 0.02;
@@ -95,8 +101,8 @@ async function extentOf(
 ): Promise<Extent> {
   const bounds: Float64Array[] = [];
   await forEachBlock(cloud, control, 'extent', (block) => {
-    const { min, max } = boundsOf(block);
-    bounds.push(Float64Array.of(...min, ...max));
+    const ends = AXES.map((axis) => measure(block, surfaceAbout('flat', [0, 0, 0], axis)));
+    bounds.push(Float64Array.of(...ends.map(({ min }) => min), ...ends.map(({ max }) => max)));
   });
   const box: Box = boundsOf(joinRows(bounds));
   const { position, direction, radius = 0, majorRadius = 0, length } = valuesOf(shape);

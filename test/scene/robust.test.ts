@@ -8,24 +8,27 @@ import { codes, expectNear, sineBetween } from '../support/validate.js';
 
 const robust = (points, options = {}) => fit(points, { robust: true, ...options });
 
-it.each([1, 2, 3, 4, 5, 6, 7, 8])('finds a pipe amid 70%% clutter, seed %i', async (seed) => {
-  const {
-    points,
-    pipes: [pipe],
-  } = onePipe(seed, 20_000, 0.7);
-  const result = await robust(points);
-  expect(isPipe(result.shape, pipe)).toBe(true);
-  expectNear(result.shape.length, pipe.length, 0.05 * pipe.length, 'length');
-  expectNear(result.robust.coverageDeg, pipe.arcDeg, 12, 'coverage');
-  expectNear(result.robust.threshold / NOISE, 4, 1.3, 'threshold');
-  expectNear(result.robust.inliers, 6000, 400, 'inliers');
-  expect(result).toMatchObject({
-    method: 'least-squares',
-    points: result.robust.inliers,
-    warnings: [],
-  });
-  expect(result.points + result.dropped.outliers).toBe(20_000);
-});
+it.each([1, 2, 3, 4, 5, 6, 7, 8])(
+  'finds a pipe amid more clutter than pipe, seed %i',
+  async (seed) => {
+    const {
+      points,
+      pipes: [pipe],
+    } = onePipe(seed, 20_000, 0.7);
+    const result = await robust(points);
+    expect(isPipe(result.shape, pipe)).toBe(true);
+    expectNear(result.shape.length, pipe.length, 0.05 * pipe.length, 'length');
+    expectNear(result.robust.coverageDeg, pipe.arcDeg, 12, 'coverage');
+    expectNear(result.robust.threshold / NOISE, 4, 1.3, 'threshold');
+    expectNear(result.robust.inliers, 6000, 400, 'inliers');
+    expect(result).toMatchObject({
+      method: 'least-squares',
+      points: result.robust.inliers,
+      warnings: [],
+    });
+    expect(result.points + result.dropped.outliers).toBe(20_000);
+  },
+);
 
 it.each([88, 91])('sparse strays in line with a pipe do not lengthen it, seed %i', async (seed) => {
   const { points, pipes } = onePipe(seed);
@@ -89,6 +92,46 @@ it('keeps every point of a clean part, and drops the strays of a few rings', asy
   const result = await robust([...clean, [9, 0, 5], [0, -6, 12], [30, 1, 1]], { method: 'zone' });
   expect(result.points).toBe(36);
   expectNear(result.form.width, (await fit(clean)).form.width, 1e-12);
+});
+
+it.each([
+  ['a stem with noise of a quarter of its radius', 3000, { arc: TURN, sigma: 0.25, length: 10 }],
+  ['a stem with noise of a third of its radius', 3000, { arc: TURN, sigma: 0.33, length: 10 }],
+  ['a quarter slice', 60, { arc: TURN / 4, sigma: 0.02, length: 0.3 }],
+  ['an arc of 10°', 2000, { arc: TURN / 36, sigma: 0.001, length: 1 }],
+])('gives the plain fit of %s', async (_, count, { arc, sigma, length }) => {
+  const random = seededRandom(2);
+  const points = range(count, () => {
+    const [angle, radius] = [arc * random(), 1 + sigma * gaussian(random)];
+    return [radius * Math.cos(angle), radius * Math.sin(angle), length * random()];
+  });
+  const [plain, result] = [await fit(points, { method: 'least-squares' }), await robust(points)];
+  expect([result.shape, result.points, codes(result)]).toEqual([plain.shape, count, codes(plain)]);
+});
+
+it('does not take a pipe and a little clutter for one rough cylinder', async () => {
+  const { points, pipes } = onePipe(1, 6000, 0.3);
+  expect(isPipe((await robust(points)).shape, pipes[0])).toBe(true);
+});
+
+it('warns of a pole that is too rough to show its wall', async () => {
+  const pole = (random, angle = TURN * random(), radius = 0.04 + 0.012 * gaussian(random)) => [
+    radius * Math.cos(angle),
+    radius * Math.sin(angle),
+    5 * random(),
+  ];
+  const result = await robust(
+    drawn(
+      [
+        [9, pole],
+        [1, inBox([0, 0, 2.5], [2, 2, 5])],
+      ],
+      3000,
+      seededRandom(1),
+    ),
+  );
+  expectNear(result.shape.radius, 0.04, 0.003);
+  expect(codes(result)).toContain('rough-surface');
 });
 
 it('finds nothing in noise, and no huge cylinder in a rough plane', async () => {
