@@ -12,12 +12,13 @@ import { uniforms } from './view/materials.js';
 import { outlookOf, sampleOf } from './view/outlook.js';
 import { drawAxes, drawLabels, drawScale } from './view/overlay.js';
 import { box3, Viewer } from './view/viewer.js';
+import { isWorking } from './work.js';
 
 /** Of a selection's size: the room about it when it is framed or cropped to. */
 const ROOM = 0.1;
 
 export class Stage {
-  readonly viewer = new Viewer(byId('view'));
+  readonly viewer = new Viewer(byId('view'), isWorking);
   private readonly display: Display;
   private readonly dots = byId<HTMLInputElement>('dots');
   private readonly up = byId<HTMLSelectElement>('up');

@@ -6,6 +6,10 @@ import { byId, say } from './dom.js';
 const progress = byId<HTMLProgressElement>('progress');
 let running = 0;
 
+export function isWorking(): boolean {
+  return running > 0;
+}
+
 export function showProgress({ stage, fraction }: Progress): void {
   progress.value = fraction || 0;
   say('status', `${stage}…`);

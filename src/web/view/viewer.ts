@@ -59,7 +59,10 @@ export class Viewer {
   private pending = false;
 
   /** Throws where there is no WebGL. */
-  constructor(readonly canvas: HTMLCanvasElement) {
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    private readonly isBusy: () => boolean,
+  ) {
     this.renderer = new WebGLRenderer({ canvas, alpha: true });
     this.renderer.autoClear = false;
     uniforms.colours.value = this.buffer.texture;
@@ -138,6 +141,12 @@ export class Viewer {
     this.redraw();
   }
 
+  /** Slow frames are the processor's work, so the rest of the points wait while a tool needs it. */
+  private drawOn(isSlow: boolean): void {
+    if (isSlow && this.drawn > 0 && this.isBusy()) requestAnimationFrame(() => this.drawOn(isSlow));
+    else this.draw();
+  }
+
   private draw(): void {
     const { camera, renderer, points } = this;
     const [start, batch] = [performance.now(), this.batch];
@@ -165,7 +174,7 @@ export class Viewer {
       if (full && time < FRAME.quick) this.batch = Math.min(BATCH.most, 2 * batch);
       if (time > FRAME.slow) this.batch = Math.max(BATCH.least, batch / 2);
       this.pending = this.drawn === 0 || this.drawn < this.positions.length / 3;
-      if (this.pending) this.draw();
+      if (this.pending) this.drawOn(time > FRAME.slow);
       else this.canvas.ariaBusy = 'false';
     });
   }
