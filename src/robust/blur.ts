@@ -34,8 +34,8 @@ export function* finerIn(
   region: Region,
   flaw?: Flaw,
 ): Generator<undefined, Region | undefined> {
-  const { tree, floor, threshold, refit } = search;
-  const growth = { tree, floor, threshold, refit, ceiling: region.sigma / 2 };
+  const { tree, floor, threshold, refit, isOnPlane } = search;
+  const growth = { tree, floor, threshold, refit, isOnPlane, ceiling: region.sigma / 2 };
   for (const seed of finerSeeds(search, region, flaw)) {
     const outcome = seed && (yield* grow(growth, seed, search.flawOf));
     if (!outcome?.region || outcome.flaw) continue;

@@ -43,6 +43,7 @@ export function* candidatesOf(
     threshold,
     held,
     isAlone: true,
+    isOnPlane: search.isOnPlane,
     refit: (sample, { surface }) => fitSample(sample, model, surface, REFIT_STEPS, held),
   };
   const found: Region[] = [];

@@ -31,8 +31,7 @@ const FULLEST = 0.85;
 /** A pole is so many times longer than thick, and stands so much denser than what is about it. */
 const POLE_LENGTH = 35;
 const POLE_CONTRAST = 25;
-/** Of its radius. A mere line with normal noise has 0.52. */
-const POLE_NOISE = 0.47;
+
 /** A round surface's points must bulge out of their plane by this many times their noise. */
 const LEAST_BULGE = 1.5;
 /** The greatest standard error of a radius, as a share of it. */
@@ -99,7 +98,7 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
   if (hasRadius && isStrip && isUnder(SMALL_ARC_DEG)) return 'vague';
   if (
     (isSmall && correlation && !isNearlyExact(region)) ||
-    ((isSmall || correlation) && isNarrow())
+    ((isSmall || correlation || model.holds.includes('axis')) && isNarrow())
   )
     return 'vague';
 
@@ -138,17 +137,13 @@ function isThick(region: Region, { sigmas, center }: Sample): boolean {
 }
 
 /** Whether it is long, round and free-standing, though too rough to show a wall. */
-function isPole(
-  { model, members, contrast, box, surface, sigma }: Region,
-  { sigmas }: Sample,
-): boolean {
+function isPole({ model, members, contrast, box, surface }: Region, { sigmas }: Sample): boolean {
   return (
     model.map.layout === 'tube' &&
     members.length > 2 * SMALL &&
     contrast > POLE_CONTRAST &&
     box.half[0] > POLE_LENGTH * surface.radius &&
-    sigmas[2] > surface.radius / 2 &&
-    sigma < POLE_NOISE * surface.radius
+    sigmas[2] > surface.radius / 2
   );
 }
 

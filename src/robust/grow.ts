@@ -48,6 +48,8 @@ export interface Growth {
   ceiling?: number;
   /** Whether the points are so exact that a few of them on a surface prove it. */
   isExact?: boolean;
+  /** Whether a plane owns the point, and is not much rougher than `sigma`. */
+  isOnPlane?: (place: number, sigma: number) => boolean;
   /** The next surface, from the inliers of the last. */
   refit(sample: Sample, current: Start): Fitted;
 }
@@ -124,11 +126,7 @@ function* converge(
     const { members, beside } = yield* supportOf(growth, current);
     const count = members.length;
     if (count <= current.model.parameters.length + 1) return null;
-    const sample = sampleOf(
-      tree,
-      members,
-      count > 4 * SAMPLE_POINTS ? SAMPLE_POINTS : SAMPLE_POINTS / 2,
-    );
+    const sample = fitSampleOf(growth, members, current);
     const box = tree.boxOf(
       count > BOX_POINTS ? sampleOf(tree, members, MAX_LISTED).places : members,
       sample,
@@ -153,6 +151,24 @@ function* converge(
     yield;
   }
   return current;
+}
+
+/** A tube would gladly lean on the wall behind it, whose few points have a long lever. */
+function fitSampleOf(
+  { tree, isOnPlane }: Growth,
+  members: Int32Array,
+  { model, sigma }: Start,
+): Sample {
+  const sample = sampleOf(
+    tree,
+    members,
+    members.length > 4 * SAMPLE_POINTS ? SAMPLE_POINTS : SAMPLE_POINTS / 2,
+  );
+  if (!isOnPlane || !isRound(model)) return sample;
+  const own = sample.places.filter((place) => !isOnPlane(place, sigma));
+  return own.length < sample.places.length && 2 * own.length > sample.places.length
+    ? sampleOf(tree, own, Infinity)
+    : sample;
 }
 
 /** The points of a surface that has settled, but for its fringe. */

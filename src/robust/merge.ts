@@ -10,8 +10,8 @@ import { MODELS } from '../shapes/models.js';
 import { coverageOf } from './coverage.js';
 import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
-import { angleBetween, simplestFit } from './kinds.js';
-import { BAND, correlationOf, noiseAtShare, noiseOf } from './noise.js';
+import { angleBetween, REFIT_STEPS, simplestFit } from './kinds.js';
+import { BAND, correlationOf, noiseAtShare, noiseOf, thresholdOf } from './noise.js';
 import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
 
@@ -23,14 +23,15 @@ const KEPT_SHARE = 0.8;
 const JOINT_SCATTER = 2;
 /** Of the radius: the rough pieces of a stem are one if they scatter by less. */
 const STEM_SCATTER = 0.12;
-const JOINT_STEPS = 8;
+const JOINT_STEPS = 12;
+const CLEARING_ROUNDS = 4;
 
 /** A piece stands if larger ones leave this share of its points unexplained. */
 const OWN_SHARE = 0.25;
 /** With less than this share of a larger one's noise, it may be a slice through that noise. */
 const SLICE_NOISE = 0.65;
 /** With this arc it is no slice, unless it faces as the larger one does. */
-const WHOLE_ARC_DEG = 130;
+const WHOLE_ARC_DEG = 150;
 
 /** Ordered deviations of so many times the usual noise are faces that are too small to be found. */
 const BLURRED = 50;
@@ -39,6 +40,8 @@ const TERRACE_SHARE = 0.05;
 /** A skirt has so many times fewer points than the surface that it trails from, and is as much sparser. */
 const SKIRT_SPARSITY = 2.5;
 const SKIRT_PROBES = 13;
+/** A scrap is small, or is as wide as the ball with so many times fewer points. */
+const SCRAP = 6;
 
 interface Piece {
   region: Region;
@@ -104,14 +107,52 @@ function refitted(search: Search, region: Region): Piece | undefined {
   const members = search.owned(region);
   if (members.length < FEWEST) return undefined;
   const sample = sampleOf(tree, members, FINAL_POINTS);
-  const { model, surface } = simplestFit(sample, region, floor, true);
+  const { core, start } = isRound(region.model)
+    ? clearOfPlanes(search, region, sample)
+    : { core: sample, start: region };
+  const { model, surface } = simplestFit(core, start, floor, true);
   const isSame =
     isRound(model) === isRound(region.model) &&
     members.length > Math.min(KEPT_SHARE * before, FINAL_POINTS);
-  const sigma = noiseOf(sample.points, surface, model, floor);
-  const threshold = search.threshold ?? Math.max(region.threshold, BAND * sigma);
+  const sigma = noiseOf(core.points, surface, model, floor);
+  const threshold =
+    search.threshold ??
+    Math.max(Math.min(region.threshold, thresholdOf(sigma, Infinity)), BAND * sigma);
   Object.assign(region, { model, surface, sigma, threshold, box: tree.boxOf(members, sample) });
   return isSame || !flawOf(search, region) ? pieceOf(search, region) : undefined;
+}
+
+/** A round surface may have leant on a wall that was found after it. This fits it without that. */
+function clearOfPlanes(
+  { tree, floor, regions }: Search,
+  region: Region,
+  sample: Sample,
+): { core: Sample; start: Pick<Region, 'model' | 'surface'> } {
+  const isClear = new Uint8Array(sample.places.length).fill(1);
+  for (const { model, surface, sigma, box, members } of regions) {
+    const isWall =
+      !isRound(model) && sigma < 2 * region.sigma && members.length > region.members.length;
+    if (!isWall || gapShare(region.box, box) > 0.1) continue;
+    deviationsOf(sample.points, surface).forEach((value, i) => {
+      if (Math.abs(value) < BAND * sigma) isClear[i] = 0;
+    });
+  }
+  const clear = sample.places.filter((_, i) => isClear[i]);
+  if (clear.length === isClear.length || 2 * clear.length < isClear.length)
+    return { core: sample, start: region };
+  const { model } = region;
+  let [core, surface] = [sampleOf(tree, clear, Infinity), region.surface];
+  for (let round = 0; round < CLEARING_ROUNDS; round++) {
+    ({ surface } = fitSample(core, model, surface, REFIT_STEPS));
+    const reach = BAND * noiseOf(core.points, surface, model, floor);
+    const deviations = deviationsOf(tree.pick(clear), surface);
+    core = sampleOf(
+      tree,
+      clear.filter((_, i) => Math.abs(deviations[i]) <= reach),
+      Infinity,
+    );
+  }
+  return { core, start: { model, surface } };
 }
 
 /** The gap between two boxes, over the sum of their lengths, on the line through their centres. */
@@ -134,8 +175,14 @@ function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Fitt
     ({ region, isRough }) => isRough && region.model.map.layout === 'tube',
   );
   const least = isStem ? STEM_SCATTER * a.surface.radius : floor;
+  // Half an elbow says little about where the other half runs.
+  const bend =
+    a.surface.majorRadius > 0 && b.model === a.model ? STEM_SCATTER * a.surface.radius : 0;
   const lever = norm(subtract(a.box.center, b.box.center)) / a.box.half[0];
-  if (rmsOf(small.sample, a.surface) > Math.max(a.threshold, b.threshold, least) * (1 + lever))
+  if (
+    rmsOf(small.sample, a.surface) >
+    Math.max(a.threshold, b.threshold, least, bend) * (1 + lever)
+  )
     return undefined;
   if (angleBetween(small.sample, a.surface, b.surface) > RIPPLE_ANGLE * (isStem ? 1.5 : 1))
     return undefined;
@@ -230,7 +277,12 @@ function isSkirt(
     );
   // A ball is all rim, so any scrap beside it is taken for its skirt.
   const isScrap =
-    skirt.members.length < SMALL && !body.model.holds.includes('axis') && !isNearlyExact(skirt);
+    isRound(skirt.model) &&
+    (skirt.members.length < SMALL ||
+      (SCRAP * skirt.members.length < body.members.length &&
+        2 * skirt.surface.radius > body.surface.radius)) &&
+    !body.model.holds.includes('axis') &&
+    !isNearlyExact(skirt);
   const sizes = skirt.box.half[0] / body.box.half[0];
   return (
     isRound(body.model) &&

@@ -60,10 +60,12 @@ export function isSwept(tree: PointTree, { members, surface, sigma, threshold }:
     const near = tree.nearest(tree.pointOf(place), 2 * WINDOW_POINTS, SWEPT_STRIDE);
     const deviations = deviationsOf(tree.pick(near), surface);
     const own = near.filter((_, i) => Math.abs(deviations[i]) <= threshold);
-    return (
-      own.length > PROBES &&
-      widthOf(sampleOf(tree, own, Infinity), THIN * EDGE_ON * sigma) !== undefined
-    );
+    const width =
+      own.length > PROBES
+        ? widthOf(sampleOf(tree, own, Infinity), THIN * EDGE_ON * sigma)
+        : undefined;
+    // A thin pipe is narrow too, but it curves across its width.
+    return width !== undefined && width < NARROW * Math.abs(surface.radius);
   };
   return 2 * Array.from(thinned(members, PROBES)).filter(isRibbon).length > PROBES;
 }

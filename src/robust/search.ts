@@ -30,6 +30,9 @@ const THINNING = 4;
 /** One point in so many is tried, pass by pass. Large surfaces take theirs before the dense passes. */
 const SPACINGS = [1024, 96, NEIGHBOURS / 2];
 
+/** A round surface takes points only from a plane that is so many times rougher. */
+const ROUGHER_PLANE = 2.5;
+
 export class Search implements Growth {
   readonly regions: Region[] = [];
   /** Each place's index in `regions`, or -1. */
@@ -69,6 +72,11 @@ export class Search implements Growth {
       !isRound(region.model) &&
       Math.abs(dot(terraces, region.surface.frame[2])) > PARALLEL;
     return isTerrace ? 'line' : flawOf(growth, region);
+  };
+
+  isOnPlane = (place: number, sigma: number): boolean => {
+    const owner = this.owners[place] < 0 ? undefined : this.regions[this.owners[place]];
+    return owner !== undefined && !isRound(owner.model) && owner.sigma < ROUGHER_PLANE * sigma;
   };
 
   /** Each scale's stride, up to that at which one neighbourhood holds all the points. */
@@ -167,15 +175,17 @@ export class Search implements Growth {
   }
 
   /** Gives a region those of its members that it explains better than their owners do. */
-  *claim({ members, surface, sigma }: Region, index: number): Generator<undefined> {
+  *claim({ members, model, surface, sigma }: Region, index: number): Generator<undefined> {
     const { tree, owners } = this;
+    const spares = isRound(model);
     const [logSigma, scale] = [Math.log(sigma), 1 / (2 * sigma ** 2)];
     for (let first = 0; first < members.length; first += BLOCK_ROWS) {
       const places = members.subarray(first, first + BLOCK_ROWS);
       const deviations = deviationsOf(tree.pick(places), surface);
       for (let i = 0; i < places.length; i++) {
         const cost = logSigma + scale * deviations[i] ** 2;
-        if (cost >= tree.costOf(places[i])) continue;
+        if (cost >= tree.costOf(places[i]) || (spares && this.isOnPlane(places[i], sigma)))
+          continue;
         tree.setCost(places[i], cost);
         owners[places[i]] = index;
       }

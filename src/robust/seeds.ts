@@ -34,7 +34,9 @@ export function roughnessAt(tree: PointTree, place: number, stride: number): num
   if (breadth > NARROWEST * length) return (freedom * rms) / breadth;
   if (!(thickness > NARROWEST * breadth)) return Infinity;
   const rod = rodOf(sampleOf(tree, places, NEIGHBOURS));
-  return (freedom * rod.rms) / rod.surface.radius;
+  // A pole may be rougher, as its length shows it.
+  const allowance = stride > 1 && breadth < (NARROWEST / 2) * length ? 2 : 1;
+  return (freedom * rod.rms) / rod.surface.radius / allowance;
 }
 
 /**
