@@ -66,6 +66,8 @@ const RECHOOSING = 1.3;
 /** A settled surface is tried again with so many times its noise, and must gain this share of points. */
 const LOOSENING = 2.5;
 const LOOSER_GAIN = 1.25;
+/** A large one with this contrast has nothing beside it to gain. */
+const CRISP = 100;
 /** The looser one must face as the tighter does, to within this angle in rms. */
 export const RIPPLE_ANGLE = 20 / DEGREES_PER_RADIAN;
 
@@ -101,7 +103,7 @@ export function* grow(
     }
     const isHopeless = flaw === 'thick' || flaw === 'clutter' || flaw === 'line' || (flaw && best);
     [best, bestFlaw] = [region, flaw];
-    if (isHopeless) break;
+    if (isHopeless || (settled.count > BOX_POINTS && settled.contrast > CRISP)) break;
     least = LOOSER_GAIN * settled.count;
     from = { ...settled, sigma: LOOSENING * settled.sigma };
     if ((yield* supportOf(growth, from)).members.length < least) break;

@@ -141,13 +141,13 @@ function noShape(options: InlierOptions, other?: Region): ZonefitError {
   const limited = [radius, axis, minRadius, maxRadius, minPoints].some(Boolean);
   const sought = `no ${shape}${limited ? ' within the given limits' : ''}`;
   const mend = limited ? 'widen them' : 'try another shape';
-  const kind = other?.model.type ?? shape;
+  const there = other?.model.type ?? shape;
   const message = !near
     ? `${sought} stands out from the clutter; ${mend}, crop nearer to it, or use detect`
     : `${sought} passes through ${near.join(',')}; ` +
-      (kind === shape
+      (there === shape
         ? `${mend}, or pick a point well inside the surface`
-        : `a ${kind} does, so use shape ${kind}`);
+        : `a ${there} does, so use shape ${there}`);
   return new ZonefitError('no-shape-found', message);
 }
 

@@ -48,8 +48,9 @@ const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
 const SLIGHT_BEND = 16;
 /** That is, unless a straight one scatters by more than this share of its radius. */
 const CROOKED = 0.25;
-/** Points at which normals are compared, and from which a bend is estimated. */
+/** Points at which normals are compared, and the fewest and most from which a bend is estimated. */
 const NORMALS = 16;
+const FEWEST_FOR_BEND = 25;
 const BEND_POINTS = 48;
 const ROUGHNESS_POINTS = 128;
 /** Steps of least squares from a surface of the same kind, and from a guess. */
@@ -100,7 +101,8 @@ export function simplestFit(
   const ball = mayBeBall ? fit(sphere, () => sphere.guess(subsampleOf(sample))[0]) : undefined;
   const round = tube ? better(tube, ball, BALL) : ball;
   let best = better(flat, round, isFinal ? CURVED : GROWING_CURVED);
-  if (!tube || best.rms <= floor) return best;
+  if (!tube || best.rms <= floor || (!isFinal && sample.places.length < FEWEST_FOR_BEND))
+    return best;
 
   const change = changeAlong(sample, tube.surface);
   const isPromising =

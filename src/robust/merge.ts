@@ -16,7 +16,7 @@ import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './
 import type { Search } from './search.js';
 
 /** The last choice of a surface's kind is made on this many points. */
-const FINAL_POINTS = 1024;
+const FINAL_POINTS = 768;
 /** A surface is judged again unless it has kept that many points, or this share of them. */
 const KEPT_SHARE = 0.8;
 /** Two pieces are one surface if that raises the scatter of neither by more than this factor. */

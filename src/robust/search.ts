@@ -6,7 +6,7 @@
 import { checkpoint, isDue, type Control } from '../base/control.js';
 import { spreadRows, thinned } from '../cloud/rows.js';
 import { BAND, FLOOR_POINTS, noiseFloor } from './noise.js';
-import { BLOCK_ROWS, type Cloud } from '../cloud/cloud.js';
+import type { Cloud } from '../cloud/cloud.js';
 import type { PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { seededRandom } from '../math/random.js';
@@ -17,7 +17,7 @@ import { flawOf, isNearlyExact, type Flaw } from './evidence.js';
 import { grow, type Growth, type Region } from './grow.js';
 import { simplestFit } from './kinds.js';
 import { isTooTrue, NEIGHBOURS, PARALLEL, ROUGHEST, roughnessAt, seedAt } from './seeds.js';
-import { trimmed } from './stragglers.js';
+import { BATCH, trimmed } from './stragglers.js';
 import { terraceNormal } from './terraces.js';
 
 export interface SearchOptions extends Control {
@@ -177,13 +177,19 @@ export class Search implements Growth {
   /** Gives a region those of its members that it explains better than their owners do. */
   *claim({ members, model, surface, sigma }: Region, index: number): Generator<undefined> {
     const { tree, owners } = this;
+    const size = Math.min(BATCH, members.length);
+    const [buffer, values] = [new Float64Array(3 * size), new Float64Array(size)];
     const spares = isRound(model);
     const [logSigma, scale] = [Math.log(sigma), 1 / (2 * sigma ** 2)];
-    for (let first = 0; first < members.length; first += BLOCK_ROWS) {
-      const places = members.subarray(first, first + BLOCK_ROWS);
-      const deviations = deviationsOf(tree.pick(places), surface);
+    for (let first = 0; first < members.length; first += BATCH) {
+      const places = members.subarray(first, first + BATCH);
+      const deviations = deviationsOf(
+        tree.pick(places, buffer.subarray(0, 3 * places.length)),
+        surface,
+        values,
+      );
       for (let i = 0; i < places.length; i++) {
-        const cost = logSigma + scale * deviations[i] ** 2;
+        const cost = logSigma + scale * deviations[i] * deviations[i];
         if (cost >= tree.costOf(places[i]) || (spares && this.isOnPlane(places[i], sigma)))
           continue;
         tree.setCost(places[i], cost);

@@ -12,7 +12,7 @@ const WINDOW = 5;
 /** ...or the members before and after it are this many times farther off than usual. */
 const LONG_STEP = 3;
 /** Points that are tested between two pauses. */
-const BATCH = 4096;
+export const BATCH = 4096;
 
 /** The members within the threshold, less the stragglers. Free points that are not its own are clutter. */
 export function* trimmed(
@@ -21,17 +21,29 @@ export function* trimmed(
   isOwn: (place: number) => boolean,
 ): Generator<undefined, Int32Array> {
   let count = 0;
-
+  const size = Math.min(BATCH, members.length);
+  const [buffer, values, steps] = [3 * size, size, size + 1].map(
+    (length) => new Float64Array(length),
+  );
   for (let first = 0; first < members.length; first += BATCH) {
-    const places = members.subarray(first, first + BATCH);
-    const points = tree.pick(places);
-    const deviations = deviationsOf(points, surface);
-    const steps = stepsOf(points);
+    const places = members.slice(first, first + BATCH);
+    const points = tree.pick(places, buffer.subarray(0, 3 * places.length));
+    const deviations = deviationsOf(points, surface, values);
+    measureSteps(points, steps);
     for (let i = 0, usual = steps[1]; i < places.length; i++) {
       const step = Math.min(steps[i], steps[i + 1]);
-      const isSuspect = step > LONG_STEP * usual || isInClutter(tree, places[i], isOwn);
+      // Members that follow one another in the tree leave no room for clutter between them.
+      const isPacked =
+        i >= WINDOW &&
+        i + WINDOW < places.length &&
+        places[i + WINDOW] - places[i - WINDOW] === 2 * WINDOW;
+      const isSuspect =
+        step > LONG_STEP * usual || (!isPacked && isInClutter(tree, places[i], isOwn));
       usual += (step - usual) / 8;
-      if (Math.abs(deviations[i]) > threshold || (isSuspect && isStraggler(tree, places[i], isOwn)))
+      if (
+        Math.abs(deviations[i]) > threshold ||
+        (isSuspect && isStraggler(tree, places[i], isOwn, usual))
+      )
         continue;
       members[count++] = places[i];
     }
@@ -41,9 +53,9 @@ export function* trimmed(
 }
 
 /** Each point's distance from the one before it. At the ends the next distance stands in. */
-function stepsOf(points: Float64Array): Float64Array {
+function measureSteps(points: Float64Array, steps: Float64Array): void {
   const count = points.length / 3;
-  const steps = new Float64Array(count + 1);
+
   for (let i = 1, at = 3; i < count; i++, at += 3) {
     const x = points[at] - points[at - 3];
     const y = points[at + 1] - points[at - 2];
@@ -51,7 +63,6 @@ function stepsOf(points: Float64Array): Float64Array {
     steps[i] = Math.sqrt(x * x + y * y + z * z);
   }
   [steps[0], steps[count]] = [steps[1], steps[count - 1]];
-  return steps;
 }
 
 function isInClutter(tree: PointTree, place: number, isOwn: (place: number) => boolean): boolean {
@@ -62,11 +73,18 @@ function isInClutter(tree: PointTree, place: number, isOwn: (place: number) => b
   return clutter >= 2;
 }
 
-function isStraggler(tree: PointTree, place: number, isOwn: (place: number) => boolean): boolean {
+/** `step` is the usual one between members there. */
+function isStraggler(
+  tree: PointTree,
+  place: number,
+  isOwn: (place: number) => boolean,
+  step: number,
+): boolean {
   const about = (center: number): { own: Int32Array; reach: number } => {
     const places = tree.nearest(tree.pointOf(center), NEIGHBOURS + 1);
     return { own: places.filter(isOwn), reach: Math.sqrt(tree.squareTo(places.length - 1)) };
   };
   const { own, reach } = about(place);
-  return own.length < 3 || own.subarray(-3).some((other) => reach > SPARSER * about(other).reach);
+  if (own.length < 3) return true;
+  return 2 * reach > step && own.subarray(-3).some((other) => reach > SPARSER * about(other).reach);
 }

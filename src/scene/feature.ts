@@ -43,7 +43,11 @@ export async function featureOf(
   if (kinds?.includes(model.type as FeatureType) === false || members.length < minPoints)
     return null;
   const cloud = cloudOf(tree, members);
-  const control = { signal: settings.signal, onProgress: (): void => {} };
+  const control = {
+    signal: settings.signal,
+    threads: settings.threads,
+    onProgress: (): void => {},
+  };
   const fitWith = async (held: Held): Promise<FitResult | null> => {
     const request = { shape: model.type, method, start: model.toShape(surface), ...held };
     const result = await attempt(fitCloud(cloud, request, control));
@@ -80,7 +84,7 @@ export async function featureOf(
 
 /** The listed points, which are copied a block at a time if they are many. */
 function cloudOf(tree: PointTree, places: Int32Array): Cloud {
-  if (places.length <= 8 * BLOCK_ROWS) return arrayCloud(tree.pick(places));
+  if (places.length <= BLOCK_ROWS) return arrayCloud(tree.pick(places));
   return {
     count: places.length,
     *blocks() {

@@ -2,9 +2,10 @@
 import { checkpoint, type Control } from '../base/control.js';
 import type { Shape } from '../base/result.js';
 import type { Cloud } from '../cloud/cloud.js';
-import { finitePoints } from '../cloud/rows.js';
-import { rangeOver, tabulate } from '../math/statistics.js';
-import type { Surface } from '../math/surface.js';
+import { finitePoints, isFiniteRow } from '../cloud/rows.js';
+import { measure } from '../kernels/surface.js';
+import { tabulate } from '../math/statistics.js';
+import { surfaceAbout, type Surface } from '../math/surface.js';
 import { addScaled, DEGREES_PER_RADIAN, outOfFrame, TURN, type Vec3 } from '../math/vector.js';
 import { surfacePoint } from './meridian.js';
 import { MODELS, surfaceOf } from './models.js';
@@ -47,7 +48,7 @@ async function eachBlock(
 ): Promise<void> {
   let done = 0;
   for await (const block of cloud.blocks(control)) {
-    use(finitePoints(block));
+    use(block);
     await checkpoint(control, 'extent', (done += block.length / 3) / cloud.count);
   }
 }
@@ -61,8 +62,8 @@ async function rangesAlong(
   let ranges = directions.map(() => [Infinity, -Infinity]);
   await eachBlock(cloud, control, (rows) => {
     ranges = ranges.map(([low, high], k) => {
-      const [least, greatest] = rangeOver(rows.length / 3, along(surface, directions[k], rows));
-      return [Math.min(low, least), Math.max(high, greatest)];
+      const { min, max } = measure(rows, surfaceAbout('flat', surface.anchor, directions[k]));
+      return [Math.min(low, min), Math.max(high, max)];
     });
   });
   return ranges;
@@ -108,6 +109,7 @@ async function sweepOf(surface: Surface, cloud: Cloud, control: Control): Promis
     const [x, y] = surface.frame.map((direction) => along(surface, direction, rows));
     for (let row = 0; row < rows.length / 3; row++) {
       const angle = Math.atan2(y(row), x(row));
+      if (!isFiniteRow(rows, row)) continue;
       const sector = sectors[Math.floor((angle / TURN + 0.5) * SECTORS)];
       sector.first = Math.min(sector.first, angle);
       sector.last = Math.max(sector.last, angle);

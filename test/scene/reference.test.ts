@@ -80,3 +80,19 @@ describeReference('the parts of Fit4CAD', () => {
     },
   );
 });
+
+describeReference('what scanners leave behind', () => {
+  const curved = ({ features }) =>
+    features.map(({ shape }) => shape).filter(({ radius }) => radius);
+
+  it.each([1, 2, 3, 4])("NIST's target %i is one sphere, and its rim nothing", async (k) => {
+    const shapes = curved(await detect(await scan(`nist-spheres/SPH10${k}.xyz`)));
+    expect(shapes).toMatchObject([{ type: 'sphere', radius: expect.closeTo(0.05, 3) }]);
+  });
+
+  it("a vehicle scanner's lines give no shape about the scanner", async () => {
+    const shapes = curved(await detect(await scan('velodyne/251370668.pcd')));
+    expect(shapes.length).toBeLessThanOrEqual(3);
+    expect(shapes.filter(({ radius }) => radius > 1)).toEqual([]);
+  });
+});
