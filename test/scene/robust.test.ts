@@ -211,3 +211,8 @@ it('sections follow a bent, tapering stem through branches and foliage', async (
   }
   expectNear(result.taper, -0.02, 0.001);
 });
+
+it('says so where no shape can be fitted within what was asked', async () => {
+  const rod = rings(range(20), 12, () => 1);
+  expect((await failure(fit(rod, { shape: 'line', nominalAxis: [1, 0, 0] }))).code).toBe('no-fit');
+});
