@@ -67,15 +67,3 @@ export function local(px: v128, py: v128, pz: v128, placement: usize, axis: i32)
   const alongZ = f64x2.mul(pz, field(placement, FRAME + 3 * axis + 2));
   return f64x2.add(f64x2.add(alongX, alongY), f64x2.sub(alongZ, field(placement, CENTER + axis)));
 }
-
-// @inline
-export function rhoSquared(x: v128, y: v128, z: v128, placement: usize): v128 {
-  const across = f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y));
-  return f64x2.add(across, f64x2.mul(f64x2.mul(z, z), field(placement, ROUND)));
-}
-
-// @inline
-export function deviation(rho: v128, z: v128, placement: usize): v128 {
-  const outward = f64x2.mul(f64x2.sub(rho, field(placement, RADIUS)), field(placement, RADIAL));
-  return f64x2.add(outward, f64x2.mul(z, field(placement, AXIAL)));
-}

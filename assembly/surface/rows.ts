@@ -9,14 +9,12 @@
 import {
   anchored,
   AXIAL,
-  deviation,
   field,
   local,
   padPoints,
   PAIR_BYTES,
   RADIAL,
   RADIUS,
-  rhoSquared,
   ROUND,
 } from './placement';
 
@@ -57,39 +55,60 @@ function rows(
   stride: usize,
   hyperboloid: bool,
 ): void {
-  padPoints(points, count);
   const radius = field(placement, RADIUS);
   const radial = field(placement, RADIAL);
   const axial = field(placement, AXIAL);
+  const round = field(placement, ROUND);
   const perRadius = f64x2.div(f64x2.splat(1), radius);
+  const inward = f64x2.neg(radial);
 
+  storeLocal(points, count, placement, columns, stride);
+  for (let out = columns; out < columns + 8 * count; out += 16) {
+    const x = v128.load(out);
+    const y = v128.load(out + stride);
+    const z = v128.load(out + 2 * stride);
+    const across = f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y));
+    const squared = f64x2.add(across, f64x2.mul(f64x2.mul(z, z), round));
+
+    let slope: v128;
+    if (hyperboloid) {
+      const excess = f64x2.sub(squared, f64x2.mul(radius, radius));
+      slope = f64x2.neg(perRadius);
+      v128.store(out, f64x2.mul(excess, f64x2.mul(perRadius, f64x2.splat(0.5))));
+      v128.store(out + 7 * stride, f64x2.splat(0));
+    } else {
+      const rho = f64x2.sqrt(squared);
+      const outward = f64x2.sub(rho, radius);
+      slope = quotient(inward, rho);
+      v128.store(out, f64x2.add(f64x2.mul(outward, radial), f64x2.mul(z, axial)));
+      v128.store(out + 7 * stride, f64x2.add(f64x2.mul(outward, axial), f64x2.mul(z, inward)));
+    }
+    const byZ = f64x2.sub(f64x2.mul(f64x2.mul(z, slope), round), axial);
+    storeShiftsAndTilts(out, stride, x, y, z, f64x2.mul(x, slope), f64x2.mul(y, slope), byZ);
+    v128.store(out + 6 * stride, inward);
+  }
+}
+
+/**
+ * Fills the first three columns with the points' x, y and z in the surface's frame. One loop for
+ * this and the rows would run out of registers.
+ */
+export function storeLocal(
+  points: usize,
+  count: i32,
+  placement: usize,
+  columns: usize,
+  stride: usize,
+): void {
+  padPoints(points, count);
   const end = points + 24 * count;
   for (let pair = points, out = columns; pair < end; pair += PAIR_BYTES, out += 16) {
     const px = anchored(pair, placement, 0);
     const py = anchored(pair, placement, 1);
     const pz = anchored(pair, placement, 2);
-    const x = local(px, py, pz, placement, 0);
-    const y = local(px, py, pz, placement, 1);
-    const z = local(px, py, pz, placement, 2);
-    const squared = rhoSquared(x, y, z, placement);
-
-    let slope = perRadius;
-    if (hyperboloid) {
-      const excess = f64x2.sub(squared, f64x2.mul(radius, radius));
-      v128.store(out, f64x2.mul(excess, f64x2.mul(perRadius, f64x2.splat(0.5))));
-      v128.store(out + 7 * stride, f64x2.splat(0));
-    } else {
-      const rho = f64x2.sqrt(squared);
-      slope = quotient(radial, rho);
-      const opening = f64x2.sub(f64x2.mul(f64x2.sub(rho, radius), axial), f64x2.mul(z, radial));
-      v128.store(out, deviation(rho, z, placement));
-      v128.store(out + 7 * stride, opening);
-    }
-    const nx = f64x2.mul(x, slope);
-    const ny = f64x2.mul(y, slope);
-    const nz = f64x2.add(f64x2.mul(f64x2.mul(z, slope), field(placement, ROUND)), axial);
-    storeShiftsAndTilts(out, stride, x, y, z, nx, ny, nz);
-    v128.store(out + 6 * stride, f64x2.neg(radial));
+    v128.store(out, local(px, py, pz, placement, 0));
+    v128.store(out + stride, local(px, py, pz, placement, 1));
+    v128.store(out + 2 * stride, local(px, py, pz, placement, 2));
   }
 }
 
@@ -99,7 +118,7 @@ export function quotient(value: v128, distance: v128): v128 {
   return v128.and(f64x2.div(value, distance), f64x2.gt(distance, f64x2.splat(0)));
 }
 
-/** The derivatives by the shifts and tilts, from the point and the gradient n there. */
+/** Stores the derivatives by the shifts, which are −n, and those by the tilts that follow. */
 // @inline
 export function storeShiftsAndTilts(
   out: usize,
@@ -107,13 +126,13 @@ export function storeShiftsAndTilts(
   x: v128,
   y: v128,
   z: v128,
-  nx: v128,
-  ny: v128,
-  nz: v128,
+  byX: v128,
+  byY: v128,
+  byZ: v128,
 ): void {
-  v128.store(out + stride, f64x2.neg(nx));
-  v128.store(out + 2 * stride, f64x2.neg(ny));
-  v128.store(out + 3 * stride, f64x2.neg(nz));
-  v128.store(out + 4 * stride, f64x2.sub(f64x2.mul(nz, x), f64x2.mul(nx, z)));
-  v128.store(out + 5 * stride, f64x2.sub(f64x2.mul(nz, y), f64x2.mul(ny, z)));
+  v128.store(out + stride, byX);
+  v128.store(out + 2 * stride, byY);
+  v128.store(out + 3 * stride, byZ);
+  v128.store(out + 4 * stride, f64x2.sub(f64x2.mul(byX, z), f64x2.mul(byZ, x)));
+  v128.store(out + 5 * stride, f64x2.sub(f64x2.mul(byY, z), f64x2.mul(byZ, y)));
 }

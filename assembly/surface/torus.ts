@@ -3,8 +3,8 @@
  *
  *     q = √(x² + y²) − majorRadius        d = √(q² + z²)        deviation = d − radius
  */
-import { anchored, field, local, MAJOR_RADIUS, padPoints, PAIR_BYTES, RADIUS } from './placement';
-import { quotient, storeShiftsAndTilts } from './rows';
+import { field, MAJOR_RADIUS, RADIUS } from './placement';
+import { quotient, storeLocal, storeShiftsAndTilts } from './rows';
 
 /** The distance d from the centre line, given x² + y². */
 // @inline
@@ -21,21 +21,17 @@ export function torusRows(
   columns: usize,
   stride: usize,
 ): void {
-  padPoints(points, count);
   const majorRadius = field(placement, MAJOR_RADIUS);
-  const end = points + 24 * count;
-  for (let pair = points, out = columns; pair < end; pair += PAIR_BYTES, out += 16) {
-    const px = anchored(pair, placement, 0);
-    const py = anchored(pair, placement, 1);
-    const pz = anchored(pair, placement, 2);
-    const x = local(px, py, pz, placement, 0);
-    const y = local(px, py, pz, placement, 1);
-    const z = local(px, py, pz, placement, 2);
+  storeLocal(points, count, placement, columns, stride);
+  for (let out = columns; out < columns + 8 * count; out += 16) {
+    const x = v128.load(out);
+    const y = v128.load(out + stride);
+    const z = v128.load(out + 2 * stride);
     const rho = f64x2.sqrt(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)));
     const q = f64x2.sub(rho, majorRadius);
     const d = f64x2.sqrt(f64x2.add(f64x2.mul(q, q), f64x2.mul(z, z)));
-    const outward = quotient(q, d);
-    const slope = quotient(outward, rho);
+    const inward = quotient(f64x2.neg(q), d);
+    const slope = quotient(inward, rho);
     v128.store(out, f64x2.sub(d, field(placement, RADIUS)));
     storeShiftsAndTilts(
       out,
@@ -45,9 +41,9 @@ export function torusRows(
       z,
       f64x2.mul(x, slope),
       f64x2.mul(y, slope),
-      quotient(z, d),
+      quotient(f64x2.neg(z), d),
     );
     v128.store(out + 6 * stride, f64x2.splat(-1));
-    v128.store(out + 8 * stride, f64x2.neg(outward));
+    v128.store(out + 8 * stride, inward);
   }
 }
