@@ -70,7 +70,7 @@ export function shapeOf(problem: Problem, surface: Surface, { bottom, top }: Mea
   const { model, moments } = problem;
   const [x, y, z] = intoFrame(surface.frame, subtract(moments.mean, surface.center));
   let placed = surface;
-  if (surface.kind === 'flat') placed = moved(surface, [SHIFT_X, SHIFT_Y], [x, y]);
+  if (model.placed === 'foot') placed = moved(surface, [SHIFT_X, SHIFT_Y], [x, y]);
   else if (model.placed === 'centroid') placed = slid(surface, z);
   else if (model.placed === 'mid-length') placed = slid(surface, (bottom + top) / 2);
   // Mid-length can lie past the apex of a cone that is nearly a plane.

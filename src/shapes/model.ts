@@ -37,8 +37,8 @@ export interface ShapeModel<S extends Shape = Shape> {
   hyperboloid?: boolean;
   /** Whether the zone is one wall around the shape, in place of two beside it. */
   enclosed?: boolean;
-  /** Where the reported point lies along the axis, or within the plane. */
-  placed: 'mid-length' | 'centroid' | 'center';
+  /** Where its point is reported: on the axis at mid-length or level with the centroid, at the centroid's foot, or at the centre. */
+  placed: 'mid-length' | 'centroid' | 'foot' | 'center';
   /** Whether a fit to points of this size may go to the surface, if not to any. */
   allows?(surface: Surface, size: number): boolean;
   /** The simpler shapes that it can come so near to that its own values mean little. */

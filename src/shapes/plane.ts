@@ -16,7 +16,7 @@ export const plane: ShapeModel<Plane> = {
     { ...surfaceAbout('flat', moments.anchor, axis ?? moments.axes[0]), center: moments.mean },
   ],
   closedForm: true,
-  placed: 'centroid',
+  placed: 'foot',
   map: { layout: 'face', labels: ['u', 'v'] },
   quadric: ({ frame }) => [0, 0, 0, 0, 0, 0, ...normalize(frame[2]), 0],
   proof: planeProof,

@@ -104,7 +104,9 @@ it('says first that a scene is not one cylinder', async () => {
 it('names the rivals first, where the corners of a box lie on three cylinders', async () => {
   const corners = [-7, 7].flatMap((x) => [-9, 9].flatMap((y) => [-12, 12].map((z) => [x, y, z])));
   const html = await renderReport({ kind: 'fit', ...(await inspectFit(corners)) }, FROM, {});
-  expect(html).toMatch(/<\/header>\s*<p class="statement">[^<]*different cyl[^<]*--nominal-axis/);
+  expect(html).toMatch(
+    /<\/header>\s*<p class="statement">[^<]*3 different ways[^<]*--nominal-axis/,
+  );
 });
 
 it('lists and draws the runs of a detection', async () => {
