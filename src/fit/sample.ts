@@ -67,7 +67,8 @@ export async function poseProblem(
   const flaw = degeneracy(problem, float32);
   if (flaw) throw flaw;
 
-  if (!sample.complete && ((model.closedForm && bySquares) || model.placed === 'centroid')) {
+  const byCentroid = model.placed === 'centroid' || model.placed === 'foot';
+  if (!sample.complete && (byCentroid || (model.closedForm && bySquares))) {
     problem = problemOf(model, held, await passes.moments(problem.moments.anchor));
   }
   return { problem, sample };

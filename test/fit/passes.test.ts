@@ -3,6 +3,8 @@ import { expect, it, vi } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { fit } from '../../src/index.js';
 import { solve } from '../../src/math/matrix.js';
+import { mean } from '../../src/math/statistics.js';
+import { cross, dot, norm, subtract } from '../../src/math/vector.js';
 import { MODELS, surfaceOf } from '../../src/shapes/models.js';
 import { twinGram } from '../support/twins.js';
 
@@ -48,3 +50,14 @@ it.each([
   expect(started).toHaveBeenCalled();
   started.mockRestore();
 });
+
+it.each(['plane', 'circle'])(
+  'places a large %s by the centroid of all its points',
+  async (shape) => {
+    const { points } = planted({ shape, count: 50_000, form: 'noisy' });
+    const centroid = [0, 1, 2].map((k) => mean(points.filter((_, at) => at % 3 === k)));
+    const { point, center, normal } = (await fit(points, { shape })).shape;
+    const offset = subtract(point ?? center, centroid);
+    expect(point ? norm(cross(offset, normal)) : Math.abs(dot(offset, normal))).toBeLessThan(1e-8);
+  },
+);
