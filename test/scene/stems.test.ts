@@ -33,8 +33,8 @@ describe('ray-cast plots', () => {
     ['a slope of 30° with shrubs and sunken points', { slopeDeg: 30, shrubs: 9, sunken: 0.01 }, 5],
     ['leaning and bent stems', { leanDeg: 25, bend: 0.12 }, 5],
     ['forks and twins', { forks: 0.6, twins: 0.4 }, 5],
-    // From one side, an oval stem's diameter is not determined to 5 mm.
-    ['one station', { stations: 1, stepDeg: 0.35 }, 10],
+    ['one station', { stations: 1, stepDeg: 0.35 }, 5],
+    ['rough bark', { bark: 0.008, ovality: 0.04 }, 5],
     ['2 cm of noise', { noise: 0.02, stations: 5, stepDeg: 0.8 }, 15],
   ])('%s', async (_, options, millimetres) => {
     const plot = forest({ seed: 1, ...small, ...options });
@@ -53,7 +53,7 @@ describe('one stem', () => {
     expect(result).toMatchObject({ groundFrom: 'points', warnings: [], stems: [{ warnings: [] }] });
     const [{ position, dbh, sections: curve }] = result.stems;
     expect(Math.hypot(...[0, 0, 1.3].map((at, k) => position[k] - origin[k] - at))).toBeLessThan(
-      0.01,
+      0.005,
     );
     expect(dbh).toBeCloseTo(0.3, 3);
     expect(result.basalArea).toBeCloseTo(Math.PI * 0.15 ** 2, 3);
@@ -79,14 +79,17 @@ describe('one stem', () => {
     expect(result.stems[0].ground).toBeCloseTo(0, 2);
   });
 
-  it('is not swollen by twigs that have nine tenths of the points', async () => {
+  it.each([
+    ['seen all round', 3300, TURN, ground()],
+    ['sparse, half seen and cut out', 1000, TURN / 2, []],
+  ])('is not swollen by nine times its points in twigs: %s', async (_, count, arc, floor) => {
     const random = seededRandom(2);
-    const twigs = range(30_000, () => {
+    const twigs = range(9 * count, () => {
       const [z, angle, out] = [5 * random(), TURN * random(), 0.5 * random()];
       const radius = 0.163 - 0.01 * z + out;
       return [radius * Math.cos(angle), radius * Math.sin(angle), z];
     });
-    const result = await stems([...stem({ count: 3300, noise: 0.005 }), ...twigs, ...ground()]);
+    const result = await stems([...stem({ count, arc, noise: 0.005 }), ...twigs, ...floor]);
     expect(result.stems).toHaveLength(1);
     expect(Math.abs(result.stems[0].dbh - 0.3)).toBeLessThan(0.008);
   });
@@ -106,10 +109,11 @@ describe('one stem', () => {
 describe('what is no plot in metres', () => {
   const plot = [...stem(), ...ground()];
   it.each([100, 1000])('refuses lengths times %d', async (factor) => {
-    const points = (await loadRows(await readCloud('data/plot.laz'))).map(
-      (value) => factor * value,
-    );
-    await expect(stems(points)).rejects.toMatchObject({ code: 'not-metres' });
+    const scanned = await loadRows(await readCloud('data/plot.laz'));
+    for (const points of [plot.flat(), scanned]) {
+      const scaled = Float64Array.from(points, (value) => factor * value);
+      await expect(stems(scaled)).rejects.toMatchObject({ code: 'not-metres' });
+    }
   });
 
   it('refuses a file that says it is in feet', async () => {

@@ -18,8 +18,8 @@ const MAX_COLUMNS = 1_000_000;
 const LAYER = { points: 4, share: 0.015, height: 0.15 };
 /** No tree is taller. */
 export const TALLEST_TREE = 130;
-/** Birds and stray returns make a few columns taller than that, but not this share. */
-const TALL_SHARE = 0.1;
+/** Birds and stray returns make a few columns taller than that, but not this share; or, if no stem shows that the unit is right, the second. */
+export const TALL_SHARE = { anywhere: 0.1, treeless: 0.01 };
 const GROUND_CLASS = 2;
 
 export interface Column {
@@ -65,7 +65,7 @@ export async function surveyColumns(cloud: Cloud, control: Control): Promise<Sur
     Array.from({ length: cells.count }, (_, cell) => columnOf(bins.rows(cell))),
   );
   if (columns.length + ground.length === 0) throw notMetres('lie farther out than any map reaches');
-  checkHeights(columns);
+  checkHeights(columns, TALL_SHARE.anywhere);
   return { points, columns, classed: ground };
 }
 
@@ -83,10 +83,10 @@ function columnOf(rows: Float64Array): Column {
 }
 
 /** In too small a unit, columns are so narrow that they hold one point, or else are very tall. */
-function checkHeights(columns: Column[]): void {
+export function checkHeights(columns: Column[], share: number): void {
   const heights = columns.map(({ lowest, top }) => top - lowest[2]).filter((height) => height > 0);
   const tall = heights.filter((height) => height > TALLEST_TREE);
-  if (tall.length > TALL_SHARE * heights.length) {
+  if (tall.length > share * heights.length) {
     throw notMetres(`stand more than ${TALLEST_TREE} m above one another, as no tree does`);
   }
 }

@@ -13,10 +13,12 @@ import { BAND_HEIGHT } from './upright.js';
 const NEARBY = 4;
 /** Two stems may touch, and even press each other flat, but not overlap by more than this share of the lesser radius. */
 const OVERLAP = 0.6;
+/** A doubtful trail that stands nearer another than this share has borrowed that stem's bark. */
+const CLEARANCE = 0.25;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
-/** A shorter one needs a sure DBH and so many points, and is a snag with so little about it, or goes on amid twigs. */
-const PLAIN = { length: 0.4, count: 150, clutter: 0.06 };
+/** A shorter one needs a sure DBH and so many points, and is a snag with so little about it, or goes on amid twigs, or is lost in them after the second length. */
+const PLAIN = { length: 0.4, inTwigs: 1.5, count: 150, clutter: 0.06 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
 /** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
@@ -61,9 +63,7 @@ function offAxis({ point }: Cylinder, other: Cylinder): number {
 export function distinctStems(found: Measured[], tallest: number): Measured[] {
   const stems = found.filter((one) => isStem(one, tallest));
   const merit = (one: Measured): number => lengthOf(one) * one.seed.score;
-  stems.sort(
-    (a, b) => Number(isSeenAtBreast(b)) - Number(isSeenAtBreast(a)) || merit(b) - merit(a),
-  );
+  stems.sort((a, b) => Number(isSure(b)) - Number(isSure(a)) || merit(b) - merit(a));
   const kept = new Squares<Measured>(NEARBY);
   return stems.flatMap((one) => {
     const [x, y] = one.stem.position;
@@ -89,8 +89,9 @@ function withoutShared(one: Measured, others: Measured[]): Measured {
   return { ...one, curve, stem: { ...one.stem, sections } };
 }
 
-function isSeenAtBreast({ curve, stem }: Measured): boolean {
-  return seenAt(curve, stem.position[2]) !== null && stem.dbh !== null;
+/** Whether it is seen at breast height, and measured there without a doubt. */
+function isSure({ curve, stem }: Measured): boolean {
+  return seenAt(curve, stem.position[2]) !== null && stem.warnings.length === 0;
 }
 
 function isStem(one: Measured, tallest: number): boolean {
@@ -103,9 +104,10 @@ function isStem(one: Measured, tallest: number): boolean {
   const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
-  const isPlain = isSeenAtBreast(one) && stem.warnings.length === 0 && seed.count >= PLAIN.count;
+  const isPlain = isSure(one) && seed.count >= PLAIN.count;
   const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= PLAIN.clutter);
-  return lengthOf(one) >= Math.min(mayBeShort ? PLAIN.length : LEAST_LENGTH, tallest / 2);
+  const least = mayBeShort ? PLAIN.length : isPlain ? PLAIN.inTwigs : LEAST_LENGTH;
+  return lengthOf(one) >= Math.min(least, tallest / 2);
 }
 
 /** From its first node to its last, without the gaps. */
@@ -123,7 +125,7 @@ function isPartOf(one: Measured, other: Measured): boolean {
   const highest = Math.max(breast, one.curve.nodes[0].point[2] + one.curve.stretch / 2);
   for (let z = breast; z <= highest; z += STEP) {
     const [a, b] = [one, other].map(({ curve }) => seenAt(curve, z) ?? tangentAt(curve, z));
-    const share = isSeenAtBreast(one) ? OVERLAP : 0;
+    const share = isSure(one) ? OVERLAP : -CLEARANCE;
     if (norm(subtract(a.point, b.point)) < leastApart(a.radius, b.radius, share)) return true;
   }
   return false;

@@ -1,189 +1,140 @@
-/**
- * The diameter at one place on a stem, with its standard error.
- *
- * The errors of bark points are far from independent, and a stem that is out of round gives a wrong
- * circle from one side, however many points there are. So the deviations from the fitted cone are
- * averaged in patches, and explained by a linear model with taper, lean, swell, bend and lobes. The
- * last three have normal priors. The lobes' size is unknown, so several are tried, and the results
- * are averaged by their marginal likelihood.
- */
-import { rowsWhere } from '../../cloud/rows.js';
-import { triangularFactor } from '../../math/factor.js';
-import { inner, zeros } from '../../math/matrix.js';
-import { mean, median } from '../../math/statistics.js';
-import { TURN } from '../../math/vector.js';
+/** The diameter at one place on a stem: the robust fit, refined by its bark and its form in turn. */
+import { pickRows, rowsWhere, thinned } from '../../cloud/rows.js';
+import { axialCoordinates, heightsAlong } from '../../inspect/axial.js';
+import type { Neighbourhood } from '../../inspect/sections/neighbourhood.js';
+import {
+  levelWith,
+  MIN_FIT_POINTS,
+  settle,
+  THRESHOLD_SIGMAS,
+  type Tube,
+} from '../../inspect/sections/stretch.js';
+import { agrees, type Node } from '../../inspect/sections/track.js';
+import { add, normalize, outOfFrame } from '../../math/vector.js';
+import { surfaceOf } from '../../shapes/models.js';
+import { barkAmong, coverageOf, FOLIAGE_REACH } from './bark.js';
+import { cylinderMoves, formOf, offsetsOf, type Form, type Patch } from './form.js';
+import { THRESHOLDS } from './seeds.js';
 
-/** Patches are a sector of the girth wide, and this long. */
-const SECTORS = 24;
-const PATCH_LENGTH = 0.125;
-/** A sector is seen if it has this share of the points of the mean one that has any. */
-const SEEN_SHARE = 0.15;
-/** Bark has more than this many points for each that lies just outside it. */
-const BARK_CONTRAST = 2;
-/** So many points show a sector's wall, up to this share of the radius inside the circle. */
-const WALL_POINTS = 4;
-const FLATTEST = 0.4;
-/** The sizes of the second harmonic, over the radius, that are equally likely beforehand. */
-const OVALITIES = [0.001, 0.005, 0.015, 0.04];
-/** Higher harmonics fall off with the square of their order. */
-const HARMONICS = [2, 3, 4, 5];
-/** Standard deviations, a metre away: of the swell over the radius, and of the bend in metres. */
-const SWELL = 0.03;
-const BEND = 0.02;
-/** Ridges hide furrows from slanting rays, which swells a radius by about this share of their scatter. */
-const CREST_BIAS = 0.4;
-/** As good as no prior, for lengths and slopes in metres. */
-const VAGUE = 1;
-/** No scanner or bark is truer than this, in metres. */
-const LEAST_SCATTER = 1e-4;
+/** A diameter rests on the stem within the first of these distances that gives an ample one. */
+const REACHES = [0.5, 1, 2];
+/** That is so many points, half on each side, and this standard error of the radius in metres. */
+const AMPLE = { points: 60, error: 0.002 };
+const MAX_POINTS = 5000;
+/** Bark in fewer than three sectors fixes no circle: any two scan lines on a wall lie on one. */
+const LEAST_COVERAGE_DEG = 45;
+/** Bark and form are found in turn so often, or until the radius moves by this share of its error. */
+const ROUNDS = 8;
+const SETTLED = 0.15;
+/** What scatters by more than this share of the trail's threshold is foliage. */
+const ROUGHEST = 0.6;
+/** Noise along the rays biases a circle by up to about this multiple of its variance over the radius. */
+const RANGE_BIAS = 0.5;
+/** The side that is not seen has a form of its own, whose mean radius differs by about this share. */
+const UNSEEN_FORM = 0.02;
+/** The standard error of the ground's height, which taper turns into one of the diameter. */
+const GROUND_ERROR = 0.03;
 
-/** Points about an axis: their distances along it from the place, their angles, their deviations. */
-export interface Unrolled {
-  heights: Float64Array;
-  angles: Float64Array;
-  offsets: Float64Array;
+export interface Girth {
+  shape: Tube;
+  /** One standard error of the radius. */
+  error: number;
+  coverageDeg: number;
+  /** How far along the axis the nearest bark is. */
+  gap: number;
 }
 
-interface Patch {
-  height: number;
-  angle: number;
-  offset: number;
-  count: number;
+interface Fit {
+  shape: Tube;
+  form?: Form;
+  scatter: number;
 }
 
-interface Posterior {
-  offset: number;
-  variance: number;
-  /** Twice the negative log of the marginal likelihood, up to a constant. */
-  deviance: number;
-  /** The weighted squares that it leaves. */
-  squares: number;
-}
+/** It uses nothing more than `depth` below the place. Null if no bark stands out there. */
+export function girthAt(near: Neighbourhood, place: Node, depth: number): Girth | null {
+  const { point, axis, radius, threshold } = place;
+  const start: Tube = { type: 'cylinder', point, axis, radius };
+  const width = 1.25 * radius + (FOLIAGE_REACH * threshold) / THRESHOLD_SIGMAS;
+  let best: (Girth & Fit) | null = null;
+  let isAmple = false;
+  for (const reach of REACHES) {
+    const within = near.inCylinder(point, axis, width, reach);
+    const along = heightsAlong(start, near.rows, within);
+    const rows = within.filter((_, i) => along[i] > -depth);
+    const points = pickRows(near.rows, thinned(rows, MAX_POINTS));
+    const first: Fit = isAmple && best ? best : firstFit(points, start, threshold);
+    // Dense foliage swells the robust fit's threshold until no bark stands out within it.
+    const fit = refined(points, first) ?? refined(points, { ...first, scatter: first.scatter / 2 });
+    if (!fit || fit.scatter > ROUGHEST * threshold || !agrees(fit.shape, start, threshold))
+      continue;
 
-function sectorOf(angle: number): number {
-  return Math.floor((angle / TURN + 1) * SECTORS) % SECTORS;
-}
-
-/** How many degrees of a circle hold more than a few strays of these angles. */
-export function coverageOf(angles: Float64Array): number {
-  const counts = zeros(SECTORS);
-  for (const angle of angles) counts[sectorOf(angle)]++;
-  const least = (SEEN_SHARE * angles.length) / counts.filter(Boolean).length;
-  return (counts.filter((count) => count >= least).length * 360) / SECTORS;
-}
-
-/**
- * The points within `threshold` of the surface, but for sectors and patches with much outside them.
- * Those hold foliage or the base of a branch, which on the unseen side would sway the fit most.
- * A stem is solid, so a sector whose points lie inside the surface is its flatter side, and is kept.
- */
-export function barkAmong(points: Unrolled, radius: number, threshold: number): Unrolled {
-  const { heights, angles } = points;
-  const sectors = Array.from({ length: SECTORS }, (): number[] => []);
-  points.offsets.forEach((offset, i) => {
-    if (offset > -FLATTEST * radius) sectors[sectorOf(angles[i])].push(offset);
-  });
-  const walls = sectors.map((all) => (all.length < WALL_POINTS ? 0 : Math.min(0, median(all))));
-  const offsets = points.offsets.map((offset, i) => offset - walls[sectorOf(angles[i])]);
-  const votes = new Map<number, number>();
-  const keysOf = (i: number): number[] => [
-    patchOf(heights[i], angles[i]),
-    sectorOf(angles[i]) + 0.5,
-  ];
-  offsets.forEach((offset, i) => {
-    const vote = offset > threshold ? -BARK_CONTRAST : Number(offset >= -threshold);
-    for (const key of keysOf(i)) votes.set(key, (votes.get(key) ?? 0) + vote);
-  });
-  const kept = rowsWhere(
-    offsets.length,
-    (i) => Math.abs(offsets[i]) <= threshold && keysOf(i).every((key) => (votes.get(key) ?? 0) > 0),
-  );
-  const pick = (values: Float64Array): Float64Array => new Float64Array(kept).map((i) => values[i]);
-  return { heights: pick(heights), angles: pick(angles), offsets: pick(points.offsets) };
-}
-
-function patchOf(height: number, angle: number): number {
-  return Math.floor(height / PATCH_LENGTH) * SECTORS + sectorOf(angle);
-}
-
-/** What to add to `radius` for the mean radius at height 0, and one standard error of that. */
-export function radiusCorrection(
-  points: Unrolled,
-  radius: number,
-): { offset: number; error: number } {
-  const { patches, noise } = patchesOf(points);
-  const posterior = (ovality: number, bark: number): Posterior =>
-    posteriorOf(patches, (count) => noise / count + bark, radius, ovality);
-
-  // The variance of the bark, which a patch's points share, is what their noise does not explain.
-  let bark = LEAST_SCATTER ** 2;
-  const usual = mean(patches.map(({ count }) => noise / count));
-  for (let round = 0; round < 3; round++) {
-    const { squares } = posterior(OVALITIES[OVALITIES.length - 1], bark);
-    const excess = squares / Math.max(1, patches.length - 6);
-    bark = Math.max(LEAST_SCATTER ** 2, (usual + bark) * excess - usual);
-  }
-
-  const models = OVALITIES.map((ovality) => posterior(ovality, bark));
-  const least = Math.min(...models.map(({ deviance }) => deviance));
-  const odds = models.map(({ deviance }) => Math.exp((least - deviance) / 2));
-  const average = (values: number[]): number => inner(odds, values) / odds.reduce((a, b) => a + b);
-  const offset = average(models.map((model) => model.offset));
-  const variance = average(models.map((model) => model.variance + (model.offset - offset) ** 2));
-  return { offset, error: Math.sqrt(variance + CREST_BIAS ** 2 * bark) };
-}
-
-/** The means of the patches, and the variance of points within one. */
-function patchesOf({ heights, angles, offsets }: Unrolled): { patches: Patch[]; noise: number } {
-  const groups = new Map<number, number[]>();
-  heights.forEach((height, i) => {
-    const key = patchOf(height, angles[i]);
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
-  });
-  let squares = 0;
-  const patches = [...groups.values()].map((group): Patch => {
-    const [height, angle, offset] = [heights, angles, offsets].map((values) =>
-      mean(group.map((i) => values[i])),
+    const { shape, scatter, patches } = fit;
+    const error = Math.hypot(
+      fit.error,
+      (RANGE_BIAS * scatter ** 2) / shape.radius,
+      0.01 * GROUND_ERROR,
     );
-    for (const i of group) squares += (offsets[i] - offset) ** 2;
-    return { height, angle, offset, count: group.length };
-  });
-  return { patches, noise: squares / Math.max(1, heights.length - patches.length) };
+    if (isAmple && best && error > best.error) break;
+    best = { ...fit, error, coverageDeg: coverageOf(patches), gap: gapOf(patches) };
+    const sides = [-1, 1].map((way) => countOf(patches.filter(({ height }) => way * height > 0)));
+    isAmple = 2 * Math.min(...sides) >= AMPLE.points;
+    if (isAmple && error <= AMPLE.error) break;
+  }
+  if (!best) return null;
+  const { shape, error, coverageDeg, gap } = best;
+  const unseen = UNSEEN_FORM * shape.radius * (1 - coverageDeg / 360);
+  return { shape, error: Math.hypot(error, unseen), coverageDeg, gap };
 }
 
-function posteriorOf(
-  patches: Patch[],
-  varianceOf: (count: number) => number,
-  radius: number,
-  ovality: number,
-): Posterior {
-  type Term = [prior: number, value: (patch: Patch) => number];
-  const round = (prior: number, order: number, power: number): Term[] =>
-    [Math.cos, Math.sin].map((wave) => [
-      prior,
-      ({ height, angle }) => height ** power * wave(order * angle),
-    ]);
-  // The radius comes last, where a triangular factor shows its estimate and its variance.
-  const terms: Term[] = [
-    ...HARMONICS.flatMap((order) => round(ovality * radius * (2 / order) ** 2, order, 0)),
-    ...[VAGUE, VAGUE, BEND].flatMap((prior, power) => round(prior, 1, power)),
-    [SWELL * radius, ({ height }) => height * height],
-    [VAGUE, ({ height }) => height],
-    [VAGUE, () => 1],
-  ];
-  const weights = patches.map(({ count }) => 1 / Math.sqrt(varianceOf(count)));
-  const columns = [...terms, [1, ({ offset }) => offset] as Term].map(([prior, value], k) => [
-    ...patches.map((patch, i) => prior * value(patch) * weights[i]),
-    ...terms.map((_, j) => Number(j === k)),
-  ]);
-  const rows = columns[0].length;
-  const factor = triangularFactor(columns);
-  const last = terms.length - 1;
-  const squares = rows * factor[last + 1][last + 1] ** 2;
-  return {
-    offset: (VAGUE * factor[last][last + 1]) / factor[last][last],
-    variance: VAGUE ** 2 / (rows * factor[last][last] ** 2),
-    deviance: terms.reduce((sum, _, k) => sum + 2 * Math.log(factor[k][k]), squares),
-    squares,
-  };
+function firstFit(points: Float64Array, start: Tube, threshold: number): Fit {
+  const settled = settle(points, start, { threshold, range: [THRESHOLDS[0], 1.5 * threshold] });
+  return settled?.standsOut
+    ? {
+        shape: levelWith(settled.shape, start.point),
+        scatter: settled.threshold / THRESHOLD_SIGMAS,
+      }
+    : { shape: start, scatter: threshold / THRESHOLD_SIGMAS };
+}
+
+function refined(
+  points: Float64Array,
+  { shape, form, scatter }: Fit,
+): (Fit & { error: number; patches: Patch[] }) | null {
+  const all = rowsWhere(points.length / 3, () => true);
+  for (let round = 1; ; round++) {
+    const surface = surfaceOf(shape);
+    const unrolled = axialCoordinates(surface, points, all);
+    const expected = form && offsetsOf(form, unrolled.heights, unrolled.angles);
+    const residuals = unrolled.offsets.map((offset, i) => offset - (expected?.[i] ?? 0));
+    const bark = barkAmong(unrolled, residuals, scatter);
+    if (countOf(bark.patches) < MIN_FIT_POINTS) return null;
+    if (coverageOf(bark.patches) < LEAST_COVERAGE_DEG) return null;
+
+    const found = formOf(bark, shape.radius);
+    const { tilt, shift, growth, rest } = cylinderMoves(found.form);
+    shape = {
+      ...shape,
+      point: add(shape.point, outOfFrame(surface.frame, [shift[0], shift[1], 0])),
+      axis: normalize(outOfFrame(surface.frame, [tilt[0], tilt[1], 1])),
+      radius: shape.radius + growth,
+    };
+    if (!(shape.radius > 0)) return null;
+    [form, scatter] = [rest, bark.scatter];
+    if (round === ROUNDS || (round > 1 && Math.abs(growth) < SETTLED * found.error)) {
+      return { shape, form, scatter, error: found.error, patches: bark.patches };
+    }
+  }
+}
+
+function countOf(patches: Patch[]): number {
+  return patches.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The distance within which there is enough bark to fit. */
+function gapOf(patches: Patch[]): number {
+  let count = 0;
+  const nearest = patches.toSorted((a, b) => Math.abs(a.height) - Math.abs(b.height));
+  return Math.abs(
+    nearest.find((patch) => (count += patch.count) >= MIN_FIT_POINTS / 2)?.height ?? Infinity,
+  );
 }

@@ -5,7 +5,7 @@
  */
 import { regress } from '../../math/matrix.js';
 import { seededRandom } from '../../math/random.js';
-import { quantile, rangeOf } from '../../math/statistics.js';
+import { median, quantile, rangeOf } from '../../math/statistics.js';
 import { cross, subtract, type Vec3 } from '../../math/vector.js';
 import { Cells, Squares } from './cells.js';
 import { COLUMN_WIDTH, type Column, type Survey } from './columns.js';
@@ -25,6 +25,8 @@ const TOLERANCE = 0.12;
 const UNDER_COST = 2;
 /** So many agreeing points show ground. The foot of one stem fills fewer columns. */
 const LEAST_AGREEING = 10;
+/** A point stands out from a plane by this many times the median distance, and by this much. */
+const OUTSTANDING = { times: 5, least: 0.005 };
 /** In m². It levels a plane that its points do not tilt, and hardly touches another. */
 const RIDGE = 1e-3;
 /** The side of the tiles whose planes serve for sorting points by height. */
@@ -179,10 +181,16 @@ function consensusPatch(points: Vec3[], x: number, y: number): Patch {
     if (cost < least) [best, least] = [patch, cost];
   }
 
-  // Near points weigh more, so that the plane follows hummocks and hollows.
+  // Near points weigh more, so that the plane follows hummocks and hollows. Those that stand
+  // out from the rest, as on the foot of a stem, weigh less.
   const base = heightOn(best, x, y);
   const agreeing = points.filter(([u, v, z]) => Math.abs(z - heightOn(best, u, v)) <= TOLERANCE);
-  const weights = agreeing.map(([u, v]) => 1 / (COLUMN_WIDTH ** 2 + (u - x) ** 2 + (v - y) ** 2));
+  const misfits = agreeing.map(([u, v, z]) => Math.abs(z - heightOn(best, u, v)));
+  const usual = Math.max(OUTSTANDING.least, OUTSTANDING.times * median(misfits));
+  const weights = agreeing.map(
+    ([u, v], i) =>
+      1 / (COLUMN_WIDTH ** 2 + (u - x) ** 2 + (v - y) ** 2) / (1 + (misfits[i] / usual) ** 2),
+  );
   const [, greatest] = rangeOf(weights);
   const rows = agreeing.map(([u, v, z], i) =>
     [1, u - x, v - y, z - base].map((term) => (term * weights[i]) / greatest),

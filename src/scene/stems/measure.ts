@@ -1,10 +1,9 @@
 /** One stem, from its seed and the points about it. It depends on nothing else, and is repeatable. */
 import type { Warning } from '../../base/result.js';
-import { pickRows, rowsWhere, thinned } from '../../cloud/rows.js';
-import { axialCoordinates, heightsAlong } from '../../inspect/axial.js';
+import { pickRows, thinned } from '../../cloud/rows.js';
 import { Neighbourhood } from '../../inspect/sections/neighbourhood.js';
-import { levelWith, MIN_FIT_POINTS, settle, type Tube } from '../../inspect/sections/stretch.js';
-import { agrees, trackPart, type Node } from '../../inspect/sections/track.js';
+import type { Tube } from '../../inspect/sections/stretch.js';
+import { trackPart } from '../../inspect/sections/track.js';
 import { quantile } from '../../math/statistics.js';
 import {
   angleBetweenLines,
@@ -16,11 +15,11 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vector.js';
-import { deviationsFrom, surfaceOf } from '../../shapes/models.js';
+import { deviationsFrom } from '../../shapes/models.js';
 import { sectionsOf, steadyNodes, tangentAt, type Curve } from './curve.js';
-import { barkAmong, coverageOf, radiusCorrection } from './girth.js';
+import { girthAt, type Girth } from './girth.js';
 import { heightOn, type Patch } from './ground.js';
-import { RADII, THRESHOLDS, type StemSeed } from './seeds.js';
+import { RADII, type StemSeed } from './seeds.js';
 import { pointAtZ } from './tubes.js';
 import type { Stem } from './types.js';
 import { BAND_HEIGHT } from './upright.js';
@@ -29,20 +28,12 @@ import { BAND_HEIGHT } from './upright.js';
 const STRETCH = 0.5;
 /** Over the seed's radius. A stem narrows upwards, so a wider trail has strayed into the crown. */
 const WIDEST = { above: 1.25, below: 2 };
-/** A diameter rests on the stem within the first of these distances that holds enough of it. */
-const REACHES = [0.5, 1, 2];
-const AMPLE_POINTS = 60;
-const MAX_POINTS = 5000;
 /** Nearer the ground than this share of breast height, roots swell the stem. */
 const BUTT_SHARE = 0.35;
 /** A stem is hidden at breast height if no points come within the first distance, and is not measured beyond the second. */
 const HIDDEN = { warned: 0.2, refused: 1 };
 /** A diameter with this standard error, over itself, gets a warning; with the second, it is withheld. */
 const DOUBTFUL = { warned: 0.05, refused: 0.2 };
-/** Noise along the rays biases a circle by up to about this multiple of its variance over the radius. */
-const RANGE_BIAS = 0.5;
-/** The standard error of the ground's height, which taper turns into one of the diameter. */
-const GROUND_ERROR = 0.03;
 /** The slice that is kept to be drawn: its thickness, its reach in radii and in metres, its points. */
 const SLICE = { thickness: 0.3, radii: 1.5, margin: 0.08, points: 500 };
 const UP: Vec3 = [0, 0, 1];
@@ -76,7 +67,9 @@ export async function measureStem(job: StemJob): Promise<Measured | null> {
     curve,
     foot[2] + breastHeight * normalize(subtract(above.point, foot))[2],
   );
-  const girth = girthAt(near, place, breastHeight);
+  const girth = girthAt(near, place, (1 - BUTT_SHARE) * breastHeight);
+  // A trail through foliage shows no bark even where it began.
+  if (!girth && !girthAt(near, { ...seed.shape, threshold: seed.threshold }, Infinity)) return null;
   const { point, axis, radius } = girth?.shape ?? place;
   const stem: Stem = {
     position: point,
@@ -147,48 +140,6 @@ function footOf(near: Neighbourhood, curve: Curve, patch: Patch): Vec3 {
     0.005,
   );
   return pointAtZ(line, end < z + curve.stretch ? end : z);
-}
-
-interface Girth {
-  shape: Tube;
-  error: number;
-  coverageDeg: number;
-  /** How far along the axis the nearest points are. */
-  gap: number;
-}
-
-function girthAt(near: Neighbourhood, place: Node, breastHeight: number): Girth | null {
-  const { point, axis, radius, threshold } = place;
-  const start: Tube = { type: 'cylinder', point, axis, radius };
-  let girth: Girth | null = null;
-  for (const reach of REACHES) {
-    const within = near.inCylinder(point, axis, 1.25 * radius + 3 * threshold, reach);
-    const along = heightsAlong(start, near.rows, within);
-    const rows = within.filter((_, i) => along[i] > (BUTT_SHARE - 1) * breastHeight);
-    const points = pickRows(near.rows, thinned(rows, MAX_POINTS));
-    const settled = settle(points, start, { threshold, range: [THRESHOLDS[0], 1.5 * threshold] });
-    if (!settled?.standsOut) continue;
-
-    const shape = levelWith(settled.shape, point);
-    if (!agrees(shape, start, threshold)) continue;
-    const { noise } = settled;
-    const deviations = deviationsFrom(shape, points);
-    const close = rowsWhere(deviations.length, (i) => deviations[i] <= 3 * settled.threshold);
-    const unrolled = axialCoordinates(surfaceOf(shape), points, close);
-    const bark = barkAmong(unrolled, shape.radius, settled.threshold);
-    const { heights, angles } = bark;
-    if (heights.length < MIN_FIT_POINTS) continue;
-    const { offset, error } = radiusCorrection(bark, shape.radius);
-    girth = {
-      shape: { ...shape, radius: shape.radius + offset },
-      error: Math.hypot(error, (RANGE_BIAS * noise ** 2) / shape.radius, 0.01 * GROUND_ERROR),
-      coverageDeg: coverageOf(angles),
-      gap: quantile(heights.map(Math.abs), 0.05),
-    };
-    const below = heights.filter((height) => height < 0).length;
-    if (2 * Math.min(below, heights.length - below) >= AMPLE_POINTS) break;
-  }
-  return girth;
 }
 
 function judged(girth: Girth | null): Partial<Stem> {

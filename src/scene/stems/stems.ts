@@ -10,7 +10,7 @@ import { droppedFrom } from '../../cloud/kept.js';
 import { rangeOf } from '../../math/statistics.js';
 import { bandBlocks } from './bands.js';
 import { Squares } from './cells.js';
-import { surveyColumns, TALLEST_TREE, type Column } from './columns.js';
+import { checkHeights, surveyColumns, TALL_SHARE, TALLEST_TREE, type Column } from './columns.js';
 import { gatherCorridors } from './corridors.js';
 import { distinctSeeds, distinctStems } from './distinct.js';
 import { groundOf, LEVEL_GROUND, type Ground } from './ground.js';
@@ -51,6 +51,7 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
     settings,
   );
   const found = distinctStems(followed, tallest);
+  if (found.length === 0) checkHeights(survey.columns, TALL_SHARE.treeless);
   found.sort(({ stem: a }, { stem: b }) => a.position[0] - b.position[0]);
 
   const stems = found.map(({ stem }) => stem);

@@ -1,0 +1,165 @@
+/**
+ * How a length of stem departs from a cylinder, and so its mean radius, with a standard error.
+ *
+ * The errors of bark points are far from independent, and a stem that is out of round gives a wrong
+ * circle from one side, however many points there are. So the deviations from the cylinder are
+ * averaged in patches, and explained by a linear model with taper, lean, swell, bend and lobes. The
+ * last three have normal priors. The lobes' size is unknown, so several are tried, and the results
+ * are averaged by their marginal likelihood.
+ */
+import { regression, triangularFactor } from '../../math/factor.js';
+import { inner, zeros } from '../../math/matrix.js';
+import { mean } from '../../math/statistics.js';
+
+/** The sizes of the second harmonic, over the radius, that are equally likely beforehand. */
+const OVALITIES = [0.004, 0.01, 0.025, 0.05];
+/** Higher harmonics fall off with the square of their order. */
+const HARMONICS = [2, 3, 4, 5];
+/** Standard deviations, a metre away, of the bend's square, cube and fourth power, in metres. */
+const BENDS = [0.02, 0.007, 0.002];
+/** Those of the swell over the radius: the part that bulges, and the butt's, which fades in this length. */
+const SWELL = { bulge: 0.01, butt: 0.02, fading: 0.5 };
+/**
+ * Ridges hide their furrows from grazing rays, so bark seen edge on stands out by this many times its
+ * scatter. Narrow furrows are hidden from every side, which adds to the error.
+ */
+const CRESTS = { mean: 1.3, deviation: 0.7, everywhere: 0.3 };
+/** As good as no prior, for lengths and slopes in metres. */
+const VAGUE = 1;
+/** No scanner or bark is truer than this, in metres. */
+export const LEAST_SCATTER = 1e-4;
+
+/** The mean of some neighbouring points of bark. */
+export interface Patch {
+  height: number;
+  angle: number;
+  offset: number;
+  count: number;
+  /** From 0 where it faced the scanner to 1 where it was seen edge on. */
+  grazing: number;
+}
+
+export interface Bark {
+  patches: Patch[];
+  /** The variance of the points within a patch. */
+  noise: number;
+}
+
+/** The coefficients of the terms. The last are the cylinder's own: see `cylinderMoves`. */
+export type Form = number[];
+
+interface Posterior {
+  form: Form;
+  /** Of the radius. */
+  variance: number;
+  /** Twice the negative log of the marginal likelihood, up to a constant. */
+  deviance: number;
+  /** The weighted squares that it leaves. */
+  squares: number;
+}
+
+function priorsOf(radius: number, ovality: number): number[] {
+  const lobes = HARMONICS.map((order) => ovality * radius * (2 / order) ** 2);
+  const pairs = [...lobes, ...BENDS].flatMap((prior) => [prior, prior]);
+  return [...pairs, SWELL.bulge * radius, SWELL.butt * radius, ...zeros(6).fill(VAGUE)];
+}
+
+/** In the order of the priors. The radius comes last, where a triangular factor shows its variance. */
+function termsAt(height: number, angle: number, terms: number[] = []): number[] {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  let k = 0;
+  for (let i = 0, c = cos, s = sin; i < HARMONICS.length; i++) {
+    terms[k++] = c * cos - s * sin;
+    s = terms[k++] = s * cos + c * sin;
+    c = terms[k - 2];
+  }
+  for (let i = 0, power = height * height; i < BENDS.length; i++, power *= height) {
+    terms[k++] = power * cos;
+    terms[k++] = power * sin;
+  }
+  terms[k++] = height * height;
+  terms[k++] = Math.expm1(-height / SWELL.fading);
+  terms[k++] = height;
+  terms[k++] = height * cos;
+  terms[k++] = height * sin;
+  terms[k++] = cos;
+  terms[k++] = sin;
+  terms[k] = 1;
+  return terms;
+}
+
+/** The changes to the cylinder's axis, centre and radius, in its frame, and the form that is left. */
+export function cylinderMoves(form: Form): {
+  tilt: number[];
+  shift: number[];
+  growth: number;
+  rest: Form;
+} {
+  const moves = form.slice(-5);
+  const rest = [...form.slice(0, -5), ...zeros(5)];
+  return { tilt: moves.slice(0, 2), shift: moves.slice(2, 4), growth: moves[4], rest };
+}
+
+/** How far the form stands outside the cylinder at each of these places. */
+export function offsetsOf(form: Form, heights: Float64Array, angles: Float64Array): Float64Array {
+  const terms: number[] = [];
+  return heights.map((height, i) => inner(form, termsAt(height, angles[i], terms)));
+}
+
+/** The expected form, and one standard error of its radius at height 0. */
+export function formOf({ patches, noise }: Bark, radius: number): { form: Form; error: number } {
+  const terms = patches.map(({ height, angle }) => termsAt(height, angle));
+  const posterior = (ovality: number, bark: number): Posterior =>
+    posteriorOf({ patches, noise }, terms, priorsOf(radius, ovality), bark);
+
+  // The variance of the bark, which a patch's points share, is what their noise does not explain.
+  let bark = LEAST_SCATTER ** 2;
+  const usual = 1 / mean(patches.map(({ count }) => count / noise));
+  for (let round = 0; round < 3; round++) {
+    const { squares } = posterior(OVALITIES[OVALITIES.length - 1], bark);
+    const excess = squares / Math.max(1, patches.length - 6);
+    bark = Math.max(LEAST_SCATTER ** 2, (usual + bark) * excess - usual);
+  }
+
+  const models = OVALITIES.map((ovality) => posterior(ovality, bark));
+  const least = Math.min(...models.map(({ deviance }) => deviance));
+  const odds = models.map(({ deviance }) => Math.exp((least - deviance) / 2));
+  const average = (of: (model: Posterior) => number): number =>
+    inner(odds, models.map(of)) / odds.reduce((a, b) => a + b);
+  const form = models[0].form.map((_, k) => average((model) => model.form[k]));
+  const last = form.length - 1;
+  const variance = average((model) => model.variance + (model.form[last] - form[last]) ** 2);
+  return { form, error: Math.sqrt(variance + CRESTS.everywhere ** 2 * bark) };
+}
+
+function posteriorOf(
+  { patches, noise }: Bark,
+  terms: number[][],
+  priors: number[],
+  bark: number,
+): Posterior {
+  const weights = patches.map(({ count }) => 1 / Math.sqrt(noise / count + bark));
+  const crests = patches.map(({ grazing }) => grazing * Math.sqrt(bark));
+  const count = priors.length + 1;
+  const column = (k: number, valueAt: (i: number) => number): number[] => {
+    const values = zeros(weights.length + count);
+    for (let i = 0; i < weights.length; i++) values[i] = weights[i] * valueAt(i);
+    if (k < count) values[weights.length + k] = 1;
+    return values;
+  };
+  const factor = triangularFactor([
+    column(0, (i) => CRESTS.deviation * crests[i]),
+    ...priors.map((prior, k) => column(k + 1, (i) => prior * terms[i][k])),
+    column(count, (i) => patches[i].offset - CRESTS.mean * crests[i]),
+  ]);
+  const solution = regression(factor, count, count);
+  const rows = weights.length + count;
+  const squares = rows * factor[count][count] ** 2;
+  return {
+    form: priors.map((prior, k) => prior * solution[k + 1]),
+    variance: VAGUE ** 2 / (rows * factor[count - 1][count - 1] ** 2),
+    deviance: solution.reduce((sum, _, k) => sum + 2 * Math.log(factor[k][k]), squares),
+    squares,
+  };
+}
