@@ -141,6 +141,14 @@ describe('nothing is silently misread', () => {
     expect((await readCloud(Buffer.from(content))).warnings[0].message).toContain('--columns');
   });
 
+  it('passes over a GPS time before three columns, and says so', async () => {
+    const points = [...POINTS, ...POINTS];
+    const text = points.map((point, i) => [412_345.5 + i * i, ...point]).join('\n');
+    const cloud = await readCloud(Buffer.from(text));
+    expect(codes(cloud)).toEqual(['columns-assumed']);
+    expect(await numbersIn(text)).toEqual(points.flat());
+  });
+
   const good = '1.5 2.5 3.5 200\n'.repeat(3);
   it.each(
     [

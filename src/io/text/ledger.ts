@@ -168,7 +168,7 @@ export class Ledger {
   private addPoint(note: Note): void {
     if (!this.layout.format.table.blocks) return tally(this.doubts, 'centre', note);
     if (note.width !== this.width && !this.gap.counted) {
-      const cause = `${quoted(note.text.trim())} has ${note.width} columns where ${this.width} are expected`;
+      const cause = `${quoted(note.text.trim())} should have ${this.width} columns, not ${note.width}`;
       throw brokenRow({ ...note, cause });
     }
     this.width = note.width;

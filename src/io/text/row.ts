@@ -83,7 +83,7 @@ export function readRow(line: string, format: RowFormat): Row {
   let row = pointOf(fields, format);
   if (row.cause === WRONG_WIDTH) {
     const wanted = fields.length < format.least ? format.least : format.most;
-    row = other(`${quoted(line.trim())} has ${fields.length} columns where ${wanted} are expected`);
+    row = other(`${quoted(line.trim())} should have ${wanted} columns, not ${fields.length}`);
   }
   if (!table) return row;
   if (table.numbered && format.picks.every((k) => fields[k] === String(k - (fields[0] ? 0 : 1)))) {

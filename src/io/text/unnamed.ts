@@ -200,6 +200,9 @@ function afterIndex(table: Table, columns: Column[]): Choice {
   if (numeric.length === 3 && ((columns[0].whole && countsUp(first)) || risesApart(columns))) {
     return assumed(picks, 'the first rises like an index, a time or an angle', 'polar-columns');
   }
+  if (numeric.length > 3 && !columns[0].whole && risesApart(columns.slice(0, 4))) {
+    return assumed(numeric.slice(1, 4), 'the one before them may be x, not a time');
+  }
   if (numeric.length > 3 && stepsEvenly(first)) {
     return assumed(picks, 'the first rises evenly like a time or an angle', 'polar-columns');
   }
