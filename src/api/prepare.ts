@@ -106,7 +106,7 @@ function measuredRadius(radius: number | undefined, settings: Settings): number 
   return radius === undefined ? undefined : Math.max(0, radius - probeOffset(settings));
 }
 
-export async function withoutClutter(job: Job): Promise<Job> {
+async function withoutClutter(job: Job): Promise<Job> {
   const { findInliers } = await import('../robust/inliers.js');
   const { cloud, start, robust, warnings } = await findInliers(
     job.cloud,

@@ -57,35 +57,25 @@ export interface Cloud {
   readonly records?: object;
 }
 
-/** The values of the rows that `sample(limit)` holds, from blocks with `size` numbers to a row. */
-export async function sampleBlocks(
-  blocks: Blocks,
-  { count, size }: { count: number; size: number },
+/** The sample of a cloud that can only be read in order. */
+export async function sampleByPass(
+  cloud: Cloud,
   limit: number,
   control: Control = {},
 ): Promise<Float64Array> {
-  const rows = spreadRows(count, limit);
-  const picked = new Float64Array(size * rows.length);
+  const rows = spreadRows(cloud.count, limit);
+  const picked = new Float64Array(3 * rows.length);
   let [next, first] = [0, 0];
-  for await (const block of blocks) {
-    const end = first + block.length / size;
+  for await (const block of cloud.blocks(control)) {
+    const end = first + block.length / 3;
     for (; next < rows.length && rows[next] < end; next++) {
-      const at = size * (rows[next] - first);
-      for (let k = 0; k < size; k++) picked[size * next + k] = block[at + k];
+      const at = 3 * (rows[next] - first);
+      for (let k = 0; k < 3; k++) picked[3 * next + k] = block[at + k];
     }
     first = end;
-    await checkpoint(control, 'sampling', end / count);
+    await checkpoint(control, 'sampling', end / cloud.count);
   }
   return picked;
-}
-
-/** The sample of a cloud that can only be read in order. */
-export function sampleByPass(
-  cloud: Cloud,
-  limit: number,
-  control?: Control,
-): Promise<Float64Array> {
-  return sampleBlocks(cloud.blocks(control), { count: cloud.count, size: 3 }, limit, control);
 }
 
 /** A cloud over flat xyz coordinates, which it neither copies nor changes. */

@@ -39,7 +39,7 @@ export function affineColumns(points: Vec3[]): Matrix {
 }
 
 /** The factors of x², y², z², xy, xz and yz. */
-export const MONOMIALS = [
+const MONOMIALS = [
   [0, 0],
   [1, 1],
   [2, 2],

@@ -13,7 +13,7 @@ export interface Moments {
   axes: Vec3[];
 }
 
-export function momentsFrom(count: number, anchor: Vec3, mean: Vec3, covariance: Matrix): Moments {
+function momentsFrom(count: number, anchor: Vec3, mean: Vec3, covariance: Matrix): Moments {
   const { values, vectors } = symmetricEigen(covariance);
   return { count, anchor, mean, covariance, sigmas: values.map(root), axes: vectors as Vec3[] };
 }

@@ -156,7 +156,7 @@ function parabolicGeometry(form: PrincipalForm, center: Vec3): Omit<QuadricGeome
 }
 
 /** The one or two planes of a form that consists of planes. */
-export function planesOf(form: PrincipalForm, origin: Vec3): Plane[] {
+function planesOf(form: PrincipalForm, origin: Vec3): Plane[] {
   const { frame, squares, slopes, constant } = form;
   const center = add(origin, outOfFrame(frame, form.center));
   const plane = (direction: Vec3, offset: number): Plane => ({

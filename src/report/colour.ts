@@ -19,7 +19,7 @@ export const COLOUR_STOPS: readonly Rgb[] = [
 ];
 
 /** For a point that has no deviation. */
-export const NO_DEVIATION_COLOUR: Rgb = [128, 128, 128];
+const NO_DEVIATION_COLOUR: Rgb = [128, 128, 128];
 
 /** The deviation at which the scale ends. It is symmetric, so that grey always means zero. */
 export function colourLimit({ min, max }: { min: number; max: number }): number {

@@ -4,10 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { plyFile } from '../../data/writers.js';
 import { cloudInfo, readCloud } from '../../src/api/io.js';
-import { sampleAttribute } from '../../src/cloud/attributes.js';
+import { blocksWith } from '../../src/cloud/attributes.js';
 import { arrayCloud } from '../../src/cloud/cloud.js';
 import { cropCloud, loadRows } from '../../src/cloud/derive.js';
-import { spreadRows } from '../../src/cloud/rows.js';
 import { fit } from '../../src/index.js';
 import { failure } from '../api/parts.js';
 import { scratchFolder, zonefit, zonefitJson } from '../support/cli.js';
@@ -71,16 +70,18 @@ describe.each([
     expect(codes(result)).not.toContain('noise-class');
   });
 
-  it('gives the attributes of a sample, also after a crop', async () => {
+  it('keeps the attributes beside their rows after a crop', async () => {
     const cloud = await cropCloud(await readCloud(file), {
       min: [-1e3, -1e3, -1e3],
       max: [1e3, 1e3, points[5]],
     });
-    const rows = spreadRows(COUNT, 100);
-    expect(await sampleAttribute(cloud, 'intensity', 100)).toEqual(rows.map((row) => row % 65_536));
-    expect([...(await sampleAttribute(cloud, 'color', 100))]).toEqual(
-      [...rows].flatMap((row) => [1, 2, row % 999]),
-    );
+    let row = 0;
+    for await (const [block, color, intensity] of blocksWith(cloud, ['color', 'intensity'])) {
+      const rows = Array.from({ length: block.length / 3 }, () => row++);
+      expect(intensity.join()).toBe(rows.map((row) => row % 65_536).join());
+      expect(color.join()).toBe(rows.flatMap((row) => [1, 2, row % 999]).join());
+    }
+    expect(row).toBe(COUNT);
   });
 });
 

@@ -2,7 +2,7 @@
 import { expect, it } from 'vitest';
 import { planted } from '../../data/planted.js';
 import { cloudInfo, readCloud } from '../../src/api/io.js';
-import { sampleAttribute } from '../../src/cloud/attributes.js';
+import { blocksWith } from '../../src/cloud/attributes.js';
 import { ZonefitError } from '../../src/index.js';
 import { seededRandom } from '../../src/math/random.js';
 import { cartesian, e57File, sealPages } from '../support/e57.js';
@@ -106,7 +106,7 @@ function damagedE57(name, bytes, random) {
 
 async function readAll(file, name) {
   const cloud = await readCloud(file, { name });
-  for (const attribute of ['color', 'intensity']) await sampleAttribute(cloud, attribute, 10);
+  for await (const parts of blocksWith(cloud, ['color', 'intensity'])) void parts;
   return cloudInfo(cloud);
 }
 

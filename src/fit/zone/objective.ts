@@ -51,7 +51,7 @@ export const INSCRIBED: Objective = {
 };
 
 /** A line's zone: its circumscribed cylinder, reported by the axis. */
-export const ENCLOSING: Objective = {
+const ENCLOSING: Objective = {
   ...CIRCUMSCRIBED,
   widthPerCost: 2,
   reported: (_, surface) => surface,

@@ -64,7 +64,7 @@ export interface SurveyOptions {
 /** More dots than this would hide each other. */
 const MAX_MARKS = 1000;
 /** An exact part can have every point as a contact; more marks would hide the plot. */
-export const MAX_CONTACTS = 24;
+const MAX_CONTACTS = 24;
 /** Cells of about a millimetre across a printed page. */
 const GRID_CELLS = 11_000;
 /** Width over height of a map that is not to scale. */
