@@ -1,11 +1,9 @@
 /** The table of formats. A format is one file or folder, and a line here. */
 import type { Content, Reading } from './format.js';
-import { readLas } from './las/read.js';
 import { isObj, readObj } from './obj.js';
 import { isPcd, readPcd } from './pcd/read.js';
 import { isPtx, readPtx } from './ptx.js';
 import { isBinaryStl, isTextStl, readBinaryStl, readTextStl } from './stl.js';
-import { readTable } from './table.js';
 import { isUnread, refuseUnread } from './unread.js';
 
 interface Format {
@@ -26,7 +24,7 @@ function opensWith(signature: RegExp): Format['matches'] {
 const TABLE: Format = {
   extensions: ['xyz', 'csv', 'tsv', 'asc', 'txt', 'pts'],
   matches: () => true,
-  read: readTable,
+  read: async (reading) => (await import('./table.js')).readTable(reading),
 };
 
 /** The first that matches reads the file. Those that bring a parser with them are loaded late. */
@@ -36,7 +34,11 @@ export const FORMATS: readonly Format[] = [
     matches: opensWith(/^\s*ply\s*([\r\n]|$)/i),
     read: async (reading) => (await import('./ply/read.js')).readPly(reading),
   },
-  { extensions: ['las', 'laz'], matches: opensWith(/^LASF/), read: readLas },
+  {
+    extensions: ['las', 'laz'],
+    matches: opensWith(/^LASF/),
+    read: async (reading) => (await import('./las/read.js')).readLas(reading),
+  },
   {
     extensions: ['e57'],
     matches: opensWith(/^ASTM-E57/),
