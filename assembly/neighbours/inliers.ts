@@ -39,6 +39,8 @@ const OWNED_MISS = -0.1;
 const TAKING = -0.4;
 /** A wavy surface lies to one side of whole cells. Those pass if so many points are on it, and no more than an eighth off. */
 const FULL_CELL = 8;
+/** A cell that is thinned keeps at least so many points. */
+const THINNED_CELL = 16;
 /** log(½ / √2π) */
 const LOG_PEAK = -1.61;
 /** A fringe point joins if two of this many neighbours, itself included, are inliers. */
@@ -58,6 +60,7 @@ let endPlace = 0;
 let logSigma: f64 = 0;
 let evidence: f64 = 0;
 let beside = 0;
+let thinning = 1;
 
 // @inline
 function value(index: i32): f64 {
@@ -113,8 +116,12 @@ function outside(px: v128, py: v128, pz: v128): v128 {
   );
 }
 
-/** Starts a query, whose inliers go from `list` on, ascending, and whose fringe goes before `listEnd`. */
-export function startInliers(queryAt: usize, list: usize, listEnd: usize): void {
+/**
+ * Starts a query, whose inliers go from `list` on, ascending, and whose fringe goes before `listEnd`.
+ * It looks at one point in `stride`, a power of two.
+ */
+export function startInliers(queryAt: usize, list: usize, listEnd: usize, stride: i32): void {
+  thinning = stride;
   query = queryAt;
   core = coreStart = list;
   fringe = fringeEnd = listEnd;
@@ -169,11 +176,17 @@ function visit(node: usize): void {
     visit(child);
     visit(child + 64);
   } else if (load<i32>(node, FROM) >= firstPlace) {
-    scanCell(load<i32>(node, FROM), load<i32>(node, TO), max(diagonal, least) / 2);
+    // Large cells are thinned, and small ones are drawn by a hash of their place.
+    const from = load<i32>(node, FROM);
+    const to = load<i32>(node, TO);
+    let step = 1;
+    while (step < thinning && to - from >= 2 * step * THINNED_CELL) step *= 2;
+    if (<u32>from * 0x9e3779b1 <= u32.MAX_VALUE >> (ctz(thinning) - ctz(step)))
+      scanCell(from, to, step, max(diagonal, least) / 2);
   }
 }
 
-function scanCell(from: i32, to: i32, width: f64): void {
+function scanCell(from: i32, to: i32, step: i32, width: f64): void {
   const zero = f64x2.splat(0);
   const threshold = both(THRESHOLD);
   const scale = f64x2.splat(0.5 / (value(SIGMA) * value(SIGMA)));
@@ -184,10 +197,10 @@ function scanCell(from: i32, to: i32, width: f64): void {
   let near = 0;
   let all = 0;
   let fresh = 0;
-  for (let i = from; i < to; i += 2) {
-    const isPair = i + 1 < to;
+  for (let i = from; i < to; i += 2 * step) {
+    const isPair = i + step < to;
     const a = pointAt(i);
-    const b = isPair ? a + 32 : a;
+    const b = isPair ? pointAt(i + step) : a;
     const x = f64x2(load<f64>(a), load<f64>(b));
     const y = f64x2(load<f64>(a, 8), load<f64>(b, 8));
     const z = f64x2(load<f64>(a, 16), load<f64>(b, 16));
@@ -210,7 +223,7 @@ function scanCell(from: i32, to: i32, width: f64): void {
     fresh += popcnt(on & ~i64x2.bitmask(isExplained));
     store<i32>(out, i);
     out += (on & 1) << 2;
-    store<i32>(out, i + 1);
+    store<i32>(out, i + step);
     out += (on & 2) << 1;
     const isBeside = v128.andnot(f64x2.le(distance, f64x2.add(threshold, threshold)), isOn);
     near += popcnt(i64x2.bitmask(v128.and(counts, isBeside)));

@@ -48,7 +48,7 @@ const SQUARES = 1024;
 const NUMBERS = 2048;
 const LIST = NUMBERS + 512;
 /** The most points of a patch. */
-export const MAX_LISTED = 2048;
+const MAX_LISTED = 2048;
 const POINTS = LIST + 4 * MAX_LISTED;
 
 /** With some 60 bytes each, more do not fit in WebAssembly's 4 GB. */
@@ -175,11 +175,8 @@ export class PointTree {
   }
 
   /** Up to 64 points, nearest first, of every `stride`-th. The list holds until the next query. */
-  nearest([x, y, z]: Vec3, count: number, stride = 1): Int32Array {
-    return this.list.subarray(
-      0,
-      this.kernel.nearest(x, y, z, count, Infinity, stride, false, LIST),
-    );
+  nearest([x, y, z]: Vec3, count: number, stride = 1, within = Infinity): Int32Array {
+    return this.list.subarray(0, this.kernel.nearest(x, y, z, count, within, stride, false, LIST));
   }
 
   /** The squared distance of the last query's neighbour of this rank. */
@@ -229,12 +226,16 @@ export class PointTree {
     }
   }
 
-  /** The points in the box and within `threshold` of the surface, where they give evidence for it. */
+  /**
+   * The points in the box and within `threshold` of the surface, where they give evidence for it.
+   * It looks at about one point in `stride`, a power of two.
+   */
   *inliers(
     surface: Surface,
     sigma: number,
     threshold: number,
     box: OrientedBox,
+    stride = 1,
   ): Generator<undefined, Support> {
     const { numbers, found } = this;
     const { kind, anchor, center, frame, radius, angle, majorRadius } = surface;
@@ -243,7 +244,12 @@ export class PointTree {
     this.place(0, add(anchor, center), frame);
     this.place(12, box.center, box.frame);
     numbers.set([...box.half, radius, radial, axial, round, majorRadius, sigma, threshold], 24);
-    this.kernel.startInliers(NUMBERS, found.byteOffset, found.byteOffset + found.byteLength);
+    this.kernel.startInliers(
+      NUMBERS,
+      found.byteOffset,
+      found.byteOffset + found.byteLength,
+      stride,
+    );
     let count = 0;
     for (let first = 0; first < this.count; first += 2 * SLICE) {
       if (first > 0) yield;

@@ -1,11 +1,6 @@
 /** The one consensus loop: from a start to the surface that its own inliers fit. */
 import type { Held } from '../fit/problem.js';
-import {
-  MAX_LISTED,
-  type OrientedBox,
-  type PointTree,
-  type Support,
-} from '../kernels/neighbours.js';
+import type { OrientedBox, PointTree, Support } from '../kernels/neighbours.js';
 import type { Surface } from '../math/surface.js';
 import { DEGREES_PER_RADIAN } from '../math/vector.js';
 import { isRound, type ShapeModel } from '../shapes/model.js';
@@ -31,6 +26,9 @@ export interface Region extends Start {
   evidence: number;
   contrast: number;
 }
+
+/** With how many inliers it had at the last step. */
+type Growing = Start & { count: number; contrast: number };
 
 /** A region whose fringe has not yet been looked at. */
 type Core = Region & { fringe: Int32Array };
@@ -58,15 +56,16 @@ export interface Growth {
 const MAX_STEPS = 24;
 /** It has settled once a step adds less than this share to its points, its length and its noise. */
 const SETTLED = 0.04;
-/** The box of a surface with more points is that of a sample. */
-const BOX_POINTS = 20_000;
+/** While it grows, a large surface is thinned to no fewer points than this. */
+const THINNED_POINTS = 2048;
 /** A round surface's kind is chosen again when its points have grown by this factor. */
 const RECHOOSING = 1.3;
 
 /** A settled surface is tried again with so many times its noise, and must gain this share of points. */
 const LOOSENING = 2.5;
 const LOOSER_GAIN = 1.25;
-/** A large one with this contrast has nothing beside it to gain. */
+/** One of so many points, with this contrast, has nothing beside it to gain. */
+const LARGE = 20_000;
 const CRISP = 100;
 /** The looser one must face as the tighter does, to within this angle in rms. */
 export const RIPPLE_ANGLE = 20 / DEGREES_PER_RADIAN;
@@ -89,7 +88,7 @@ export function* grow(
 ): Generator<undefined, Outcome> {
   const { tree } = growth;
   let [best, bestFlaw]: [Core | null, Flaw | undefined] = [null, 'weak'];
-  for (let from = start, least = 0; ;) {
+  for (let from: Growing = { ...start, count: 0, contrast: 0 }, least = 0; ;) {
     const settled = yield* converge(growth, from);
     const region = settled && settled.count >= least ? yield* collect(growth, settled) : null;
     if (!settled || !region) break;
@@ -103,36 +102,36 @@ export function* grow(
     }
     const isHopeless = flaw === 'thick' || flaw === 'clutter' || flaw === 'line' || (flaw && best);
     [best, bestFlaw] = [region, flaw];
-    if (isHopeless || (settled.count > BOX_POINTS && settled.contrast > CRISP)) break;
+    if (isHopeless || (settled.count > LARGE && settled.contrast > CRISP)) break;
     least = LOOSER_GAIN * settled.count;
     from = { ...settled, sigma: LOOSENING * settled.sigma };
-    if ((yield* supportOf(growth, from)).members.length < least) break;
+    if ((yield* supportOf(growth, from)).count < least) break;
     yield;
   }
   yield;
   return { region: best && (bestFlaw ? best : completed(growth, best)), flaw: bestFlaw };
 }
 
-function supportOf({ tree }: Growth, start: Start): Generator<undefined, Support> {
-  return tree.inliers(start.surface, start.sigma, BAND * start.sigma, widened(start));
+/** Some of its inliers, and how many they stand for. */
+function* supportOf(
+  { tree }: Growth,
+  start: Growing,
+): Generator<undefined, Support & { count: number }> {
+  const { surface, sigma, count } = start;
+  const stride = 2 ** Math.floor(Math.log2(Math.max(1, count / THINNED_POINTS)));
+  const support = yield* tree.inliers(surface, sigma, BAND * sigma, widened(start), stride);
+  return { ...support, count: stride * support.members.length };
 }
 
 /** Fits a surface to its inliers, again and again, in a box that grows with them. */
-function* converge(
-  growth: Growth,
-  start: Start,
-): Generator<undefined, (Start & { count: number; contrast: number }) | null> {
+function* converge(growth: Growth, start: Growing): Generator<undefined, Growing | null> {
   const { tree, floor, held } = growth;
-  let current = { ...start, count: 0, contrast: 0 };
+  let current = start;
   for (let step = 0, most = 0, chosenAt = 0; step < MAX_STEPS; step++) {
-    const { members, beside } = yield* supportOf(growth, current);
-    const count = members.length;
-    if (count <= current.model.parameters.length + 1) return null;
+    const { members, beside, count } = yield* supportOf(growth, current);
+    if (members.length <= current.model.parameters.length + 1) return null;
     const sample = fitSampleOf(growth, members, current);
-    const box = tree.boxOf(
-      count > BOX_POINTS ? sampleOf(tree, members, MAX_LISTED).places : members,
-      sample,
-    );
+    const box = tree.boxOf(members, sample);
     const isKindDue = count > RECHOOSING * chosenAt || !isRound(current.model);
     if (isKindDue) chosenAt = count;
     const { model, surface } = isKindDue
@@ -148,7 +147,7 @@ function* converge(
       sigma > current.sigma / 1.3 &&
       model === current.model;
     most = Math.max(most, count);
-    current = { model, surface, sigma, box, count, contrast: count / beside };
+    current = { model, surface, sigma, box, count, contrast: members.length / beside };
     if (isSettled) break;
     yield;
   }

@@ -20,7 +20,7 @@ import { hasRoundMeridian, normalAt, surfacePoint, unrolled } from '../shapes/me
 import type { ShapeModel } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
 import { correlationOf } from './noise.js';
-import { fitSample, subsampleOf, SAMPLE_POINTS, type Fitted, type Sample } from './sample.js';
+import { fitSample, subsampleOf, type Fitted, type Sample } from './sample.js';
 
 /** The log-likelihood that each further parameter must gain; chance gives that once in 200 times. */
 const PARAMETER_COST = 4;
@@ -77,10 +77,7 @@ export function simplestFit(
   };
 
   const flat = fitSample(sample, plane, surfaceAbout('flat', sample.center), 0);
-  const bends =
-    gain(sample, flat.rms, sample.rms, floor) > PARAMETER_COST &&
-    sample.rms < Math.sqrt(WORTHWHILE) * flat.rms;
-  if (current.model === plane && !bends) return flat;
+  if (current.model === plane && !mayBend(sample, floor)) return flat;
 
   // A narrow band is nearly a sphere or a torus, and its axis is the normal of its plane.
   const mayBeBand = hasRoundMeridian(current.surface);
@@ -93,12 +90,8 @@ export function simplestFit(
     mayBeBand ? likelier(guess, model.guess(subsampleOf(sample, sample.frame[2]))[0]) : guess;
 
   const tube = fit(cylinder, () => orBand(cylinder, tangentCylinder(sample, current.surface)));
-  const mayBeBall =
-    isFinal ||
-    current.model === sphere ||
-    sample.places.length < SAMPLE_POINTS ||
-    current.model === plane;
-  const ball = mayBeBall ? fit(sphere, () => sphere.guess(subsampleOf(sample))[0]) : undefined;
+  const isBallDue = isFinal || current.model === sphere || !tube || mayBeBall(sample, tube);
+  const ball = isBallDue ? fit(sphere, () => sphere.guess(subsampleOf(sample))[0]) : undefined;
   const round = tube ? better(tube, ball, BALL) : ball;
   let best = better(flat, round, isFinal ? CURVED : GROWING_CURVED);
   if (!tube || best.rms <= floor || (!isFinal && sample.places.length < FEWEST_FOR_BEND))
@@ -129,6 +122,25 @@ export function simplestFit(
     if (bar) best = better(best, rich, bar);
   }
   return best;
+}
+
+/** Whether the sample's paraboloid comes near to clearing the bar for a curved surface. */
+function mayBend(sample: Sample, floor: number): boolean {
+  const { rms, weights, sigmas } = sample;
+  const [x, y, z] = sigmas;
+  const [xx, xy, yy] = weights.slice(3);
+  const slope = Math.hypot(2 * xx * x, xy * x, xy * y, 2 * yy * y);
+  return (
+    gain(sample, z, rms, floor) > PARAMETER_COST &&
+    rms < Math.sqrt(WORTHWHILE) * z &&
+    (rms < Math.sqrt(BENT.share) * z || slope > BENT.angleDeg / DEGREES_PER_RADIAN)
+  );
+}
+
+/** A ball is no longer than it is wide, and its paraboloid curves alike in both directions. */
+function mayBeBall({ sigmas, weights }: Sample, tube: Fitted): boolean {
+  const [xx, xy, yy] = weights.slice(3);
+  return sigmas[0] < tube.surface.radius && 4 * xx * yy > xy * xy;
 }
 
 /** What a cone or torus must clear to be reported; undefined if it never is. */

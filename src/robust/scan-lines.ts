@@ -5,8 +5,8 @@
 import { thinned } from '../cloud/rows.js';
 import type { PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
-import { inner, regress } from '../math/matrix.js';
-import { median, tabulate } from '../math/statistics.js';
+import { inner } from '../math/matrix.js';
+import { mean, median, tabulate } from '../math/statistics.js';
 import { dot, pointAt } from '../math/vector.js';
 import type { Region } from './grow.js';
 import { sigmaByMedian } from './mad.js';
@@ -30,13 +30,15 @@ const SWEPT_STRIDE = 4;
 /** The scatter of some points across the parabola that they follow, if they are a ribbon. */
 function widthOf(window: Sample, thickness: number): number | undefined {
   const [length, breadth] = window.sigmas;
-  if (!(breadth < 2 * NARROW * length)) return undefined;
-  const rows = offsetsOf(window).map((offset) => {
-    const along = dot(offset, window.frame[0]) / length;
-    return [1, along, along * along, dot(offset, window.frame[1])];
-  });
-  const weights = regress(rows) ?? [0, 0, 0];
-  const width = sigmaByMedian(Float64Array.from(rows, (row) => row[3] - inner(weights, row)));
+  if (!(breadth < 2 * NARROW * length && thickness < 2 * THIN * breadth)) return undefined;
+  // Along principal axes, y is orthogonal to 1 and x already; x² - skew·x - 1 is the third term.
+  const offsets = offsetsOf(window);
+  const xs = offsets.map((offset) => dot(offset, window.frame[0]) / length);
+  const ys = offsets.map((offset) => dot(offset, window.frame[1]));
+  const skew = mean(xs.map((x) => x * x * x));
+  const bows = xs.map((x) => x * (x - skew) - 1);
+  const bow = inner(bows, ys) / inner(bows, bows) || 0;
+  const width = sigmaByMedian(tabulate(ys.length, (i) => ys[i] - bow * bows[i]));
   return width < NARROW * length && thickness < THIN * width ? width : undefined;
 }
 

@@ -221,12 +221,15 @@ export class Search implements Growth {
 
   /** Those of a region's members that it still owns. */
   owned(region: Region): Int32Array {
-    const [index, { owners }, { members }] = [this.regions.indexOf(region), this, region];
-    let count = 0;
-    for (let i = 0; i < members.length; i++)
-      if (owners[members[i]] === index) members[count++] = members[i];
-    return (region.members = members.subarray(0, count));
+    return (region.members = keepOwned(region.members, this.owners, this.regions.indexOf(region)));
   }
+}
+
+function keepOwned(members: Int32Array, owners: Int32Array, index: number): Int32Array {
+  let count = 0;
+  for (let i = 0; i < members.length; i++)
+    if (owners[members[i]] === index) members[count++] = members[i];
+  return members.subarray(0, count);
 }
 
 /** Runs work that yields now and then, with the share of it that is done, and lets others run. */

@@ -80,11 +80,12 @@ function isStraggler(
   isOwn: (place: number) => boolean,
   step: number,
 ): boolean {
-  const about = (center: number): { own: Int32Array; reach: number } => {
-    const places = tree.nearest(tree.pointOf(center), NEIGHBOURS + 1);
-    return { own: places.filter(isOwn), reach: Math.sqrt(tree.squareTo(places.length - 1)) };
-  };
-  const { own, reach } = about(place);
-  if (own.length < 3) return true;
-  return 2 * reach > step && own.subarray(-3).some((other) => reach > SPARSER * about(other).reach);
+  const places = tree.nearest(tree.pointOf(place), NEIGHBOURS + 1);
+  const last = places.length - 1;
+  const square = tree.squareTo(last);
+  const own: number[] = [];
+  for (let i = last; i >= 0 && own.length < 3; i--) if (isOwn(places[i])) own.push(places[i]);
+  const isDenser = (other: number): boolean =>
+    tree.nearest(tree.pointOf(other), last + 1, 1, Math.sqrt(square) / SPARSER).length > last;
+  return own.length < 3 || (square > step * step && own.some(isDenser));
 }

@@ -18,8 +18,14 @@ import { trimOf } from '../shapes/extent.js';
 import { valuesOf } from '../shapes/models.js';
 import type { DetectSettings, Extent, Feature, FeatureShape, FeatureType } from './types.js';
 
-/** Those that a scan's noise and a cut at a threshold raise of themselves. */
-const EXPECTED_DOUBTS = ['poor-fit', 'stray-points', 'float32-precision', 'too-short'];
+/** Those that a scan's noise, its falling density and a cut at a threshold raise of themselves. */
+const EXPECTED_DOUBTS = [
+  'poor-fit',
+  'stray-points',
+  'uneven-sampling',
+  'float32-precision',
+  'too-short',
+];
 
 const AXES: Vec3[] = [
   [1, 0, 0],
