@@ -1,10 +1,12 @@
 /** A rough surface can be the blur of finer ones: a bank of pipes, or the small faces of a part. */
 import { rowsWhere, thinned } from '../cloud/rows.js';
+import { isRound } from '../shapes/model.js';
 import { distinctAxes, faceSeed, pipeSeed, type Axes } from './aligned.js';
 import { flawOf, isNearlyExact, type Flaw } from './evidence.js';
 import { grow, RIPPLE_ANGLE, type Region, type Start } from './grow.js';
 import { angleBetween } from './kinds.js';
 import { noiseAtShare } from './noise.js';
+import { ridgesAt } from './ridges.js';
 import { sampleOf } from './sample.js';
 import type { Search } from './search.js';
 import { NEIGHBOURS, scatterAt, seedAt } from './seeds.js';
@@ -48,7 +50,7 @@ export function* finerIn(
 
 function* finerSeeds(
   { tree, floor, regions, random }: Search,
-  { members, sigma, box }: Region,
+  { members, model, sigma, box }: Region,
   flaw?: Flaw,
 ): Generator<Start | undefined> {
   if (sigma < ROUGHER * floor) return;
@@ -61,13 +63,16 @@ function* finerSeeds(
     if (4 * smooth.length >= PROBES)
       for (const { place } of smooth.slice(0, TRIES)) yield seedAt(tree, place, 1, floor);
   }
-  const usual = noiseAtShare(regions, 0.5);
-  if (
-    usual > 0 &&
-    sigma > ROUGHER * usual &&
-    box.half[0] > STRIP * box.half[1] &&
-    members.length > 2 * LEAST_POINTS
-  ) {
+  if (members.length <= 2 * LEAST_POINTS) return;
+  for (let k = 0, misses = 0; k < probes.length && misses < 3 && (!flaw || k < 3); k++) {
+    const place = probes[(7 * k + 3) % probes.length];
+    const ridges = !isRound(model) && ridgesAt(tree, place);
+    if (ridges && 1.5 * ridges.sigma < sigma)
+      yield pipeSeed(tree, place, ridges.axis, ridges.sigma, random);
+    else misses++;
+  }
+  const usual = box.half[0] > STRIP * box.half[1] ? noiseAtShare(regions, 0.5) : 0;
+  if (usual > 0 && sigma > ROUGHER * usual) {
     for (const place of Array.from(thinned(probes, 2 * TRIES)))
       yield pipeSeed(tree, place, box.frame[0], usual, random);
   }

@@ -7,7 +7,7 @@ import { dot, pointAt, subtract } from '../math/vector.js';
 import { hasRoundMeridian, unrolled } from '../shapes/meridian.js';
 import type { Growth, Region } from './grow.js';
 import { gain } from './kinds.js';
-import { sampleOf, type Sample } from './sample.js';
+import { rmsOf, sampleOf, type Sample } from './sample.js';
 
 /** The log-likelihood by which a round surface must beat two planes. */
 const LEAST_GAIN = 6;
@@ -19,9 +19,18 @@ export function hasCorners(
   { tree, floor }: Growth,
   { members, surface }: Region,
   sample: Sample,
-  { radius, noise }: { radius: number; noise: number },
+  { radius, least }: { radius: number; least: number },
 ): boolean {
-  if (gain(sample, twoPlanes(tree, sample, surface), noise, floor) < LEAST_GAIN) return true;
+  const lead = (some: Sample): number =>
+    gain(some, twoPlanes(tree, some, surface), Math.max(least, rmsOf(some, surface)), floor);
+  const first = lead(sample);
+  // A close result is settled on more points.
+  if (
+    first < -LEAST_GAIN ||
+    (first < LEAST_GAIN && lead(sampleOf(tree, members, WAVE_POINTS)) < LEAST_GAIN)
+  )
+    return true;
+  const noise = Math.max(least, rmsOf(sample, surface));
   if (noise < SQUARE_WAVE * radius) return false;
   const many = sampleOf(tree, members, WAVE_POINTS);
   const { wave, rest } = fourLobes(many, surface);

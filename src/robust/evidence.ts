@@ -1,7 +1,6 @@
 /** What tells a surface from a chance pattern, foliage, a scan line or a crease. */
 import { standardErrorsOf } from '../fit/least-squares/standard-errors.js';
 import { problemOf } from '../fit/problem.js';
-import { measure } from '../kernels/surface.js';
 import { localPoint, type Surface } from '../math/surface.js';
 import type { Vec3 } from '../math/vector.js';
 import { hasRoundMeridian, meridianAt } from '../shapes/meridian.js';
@@ -11,7 +10,7 @@ import { coverageOf } from './coverage.js';
 import { isCohesive, isFacing } from './facing.js';
 import type { Growth, Region } from './grow.js';
 import { correlationOf } from './noise.js';
-import { momentsOfSample, SAMPLE_POINTS, sampleOf, type Sample } from './sample.js';
+import { momentsOfSample, rmsOf, SAMPLE_POINTS, sampleOf, type Sample } from './sample.js';
 import { isOneLine, isSwept, lineNoise } from './scan-lines.js';
 
 export type Flaw = 'weak' | 'thick' | 'vague' | 'line' | 'clutter' | 'corners';
@@ -64,7 +63,7 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
   if (contrast < LEAST_CONTRAST / (model.span === 1 ? 2 : 1)) return 'weak';
 
   const hasRadius = isRound(model) && held?.radius === undefined;
-  const rms = Math.sqrt(measure(sample.points, surface).squares / sample.places.length);
+  const rms = rmsOf(sample, surface);
   const isFlat = (noise: number): boolean => sample.sigmas[model.span - 1] < LEAST_BULGE * noise;
   if (hasRadius && isFlat(rms)) return 'vague';
   const correlation =
@@ -80,7 +79,7 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
     return isUnder(members.length < SMALL / 2 ? FEW_EDGES_DEG : 1) ? 'line' : undefined;
   const radius = radiusAt(surface, sample.center);
   if (isMost)
-    return hasRadius && hasCorners(growth, region, sample, { radius, noise: rms })
+    return hasRadius && hasCorners(growth, region, sample, { radius, least: 0 })
       ? 'corners'
       : undefined;
 
@@ -115,8 +114,7 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
     !isFacing(tree, region, isRound(model) ? radius : Infinity)
   )
     return 'clutter';
-  return hasRadius &&
-    hasCorners(growth, region, sample, { radius, noise: Math.max(rms, ribbon / 2) })
+  return hasRadius && hasCorners(growth, region, sample, { radius, least: ribbon / 2 })
     ? 'corners'
     : undefined;
 }

@@ -41,12 +41,16 @@ export function isCohesive(tree: PointTree, { members, surface, threshold }: Reg
  */
 export function isFacing(
   tree: PointTree,
-  { members, surface, sigma }: Region,
+  { members, surface, sigma, threshold }: Region,
   radius: number,
 ): boolean {
   const faces = (place: number): boolean => {
     for (let stride = 1; ; stride *= 2) {
-      const near = tree.nearest(tree.pointOf(place), FACING_NEIGHBOURS, stride);
+      let near = tree.nearest(tree.pointOf(place), FACING_NEIGHBOURS, stride);
+      // At its edge, a few neighbours are the next surface's.
+      const deviations = deviationsOf(tree.pick(near), surface);
+      const own = near.filter((_, i) => Math.abs(deviations[i]) <= threshold);
+      if (3 * own.length >= 2 * near.length) near = own;
       const { sigmas, frame } = tree.patch(near);
       const cosineAt = (other: number): number =>
         Math.abs(dot(frame[2], normalAt(surface, tree.pointOf(other))));

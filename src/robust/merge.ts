@@ -1,9 +1,8 @@
 /** After a search: joins the pieces of one surface, and drops what other surfaces explain as well. */
 import { rowsWhere, thinned } from '../cloud/rows.js';
 import type { OrientedBox } from '../kernels/neighbours.js';
-import { deviationsOf, measure } from '../kernels/surface.js';
+import { deviationsOf } from '../kernels/surface.js';
 import { median } from '../math/statistics.js';
-import type { Surface } from '../math/surface.js';
 import { dot, norm, scale, subtract } from '../math/vector.js';
 import { isRound } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
@@ -12,7 +11,7 @@ import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, REFIT_STEPS, simplestFit } from './kinds.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf, thresholdOf } from './noise.js';
-import { fitSample, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
+import { fitSample, rmsOf, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
 
 /** The last choice of a surface's kind is made on this many points. */
@@ -164,10 +163,6 @@ function gapShare(first: OrientedBox, second: OrientedBox): number {
   return (norm(offset) / (reach(first) + reach(second)) - 1) / 2 || 0;
 }
 
-function rmsOf({ points, places }: Sample, surface: Surface): number {
-  return Math.sqrt(measure(points, surface).squares / places.length);
-}
-
 function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Fitted | undefined {
   const [a, b] = [large.region, small.region];
   if (gapShare(a.box, b.box) > 1) return undefined;
@@ -243,11 +238,12 @@ function rivalsFor(piece: Piece, pieces: Piece[]): Piece[] | undefined {
   let left = isLeft.length;
   const isWhole =
     (coverageOf(region.model.toShape(region.surface), sample.points) ?? 0) > WHOLE_ARC_DEG;
+  const isPipe = region.model === MODELS.cylinder && !piece.isRough;
+  const turn = isPipe ? RIPPLE_ANGLE : isWhole ? 2 * RIPPLE_ANGLE : Infinity;
   const rivals = pieces.filter(({ region: other }) => {
     if (other.members.length <= region.members.length || gapShare(region.box, other.box) > 0.1)
       return false;
-    if (isWhole && angleBetween(sample, region.surface, other.surface) > 2 * RIPPLE_ANGLE)
-      return false;
+    if (angleBetween(sample, region.surface, other.surface) > turn) return false;
     const deviations = deviationsOf(sample.points, other.surface);
     const reach =
       region.sigma < SLICE_NOISE * other.sigma ? other.threshold : (BAND / 2) * other.sigma;

@@ -3,6 +3,7 @@
 import { refine } from '../fit/least-squares/levenberg.js';
 import { problemOf, type Held } from '../fit/problem.js';
 import type { Patch, PointTree } from '../kernels/neighbours.js';
+import { measure } from '../kernels/surface.js';
 import type { Moments } from '../math/moments.js';
 import { localPoint, slid, surfaceAbout, type Surface } from '../math/surface.js';
 import { add, dot, frameAbout, subtract, type Vec3 } from '../math/vector.js';
@@ -40,6 +41,10 @@ export function sampleOf(tree: PointTree, members: Int32Array, limit: number): S
   }
   const { center, frame, sigmas, weights, rms } = tree.patch(places);
   return { center, frame, sigmas, weights, rms, places, points: tree.pick(places) };
+}
+
+export function rmsOf({ points, places }: Sample, surface: Surface): number {
+  return Math.sqrt(measure(points, surface).squares / places.length);
 }
 
 export function momentsOfSample({
