@@ -1,7 +1,7 @@
 /** Flat faces that pass for a round surface: the two sides of a crease, or the four of a bar. */
 import type { PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
-import { inner, regress } from '../math/matrix.js';
+import { solve, zeroMatrix, zeros } from '../math/matrix.js';
 import { localPoint, surfaceAbout, type Surface } from '../math/surface.js';
 import { dot, pointAt, subtract } from '../math/vector.js';
 import { hasRoundMeridian, unrolled } from '../shapes/meridian.js';
@@ -11,9 +11,13 @@ import { rmsOf, sampleOf, type Sample } from './sample.js';
 
 /** The log-likelihood by which a round surface must beat two planes. */
 const LEAST_GAIN = 6;
-/** Of the radius: a wave of four lobes that is this high, in rms, is a bar's corners. */
-const SQUARE_WAVE = 0.035;
-const WAVE_POINTS = 1024;
+/** Of the radius: a square bar scatters by more about any tube. */
+const BAR_SCATTER = 0.035;
+/** A close result is settled on so many points. */
+const MANY_POINTS = 768;
+/** The ways that a bar is turned, over a quarter turn, and the steps that fit each. */
+const BAR_TURNS = 12;
+const BAR_ROUNDS = 4;
 
 export function hasCorners(
   { tree, floor }: Growth,
@@ -24,19 +28,15 @@ export function hasCorners(
   const lead = (some: Sample): number =>
     gain(some, twoPlanes(tree, some, surface), Math.max(least, rmsOf(some, surface)), floor);
   const first = lead(sample);
-  // A close result is settled on more points.
   if (
     first < -LEAST_GAIN ||
-    (first < LEAST_GAIN && lead(sampleOf(tree, members, WAVE_POINTS)) < LEAST_GAIN)
+    (first < LEAST_GAIN && lead(sampleOf(tree, members, MANY_POINTS)) < LEAST_GAIN)
   )
     return true;
   const noise = Math.max(least, rmsOf(sample, surface));
-  if (noise < SQUARE_WAVE * radius) return false;
-  const many = sampleOf(tree, members, WAVE_POINTS);
-  const { wave, rest } = fourLobes(many, surface);
-  return (
-    wave > SQUARE_WAVE * radius && gain(many, Math.hypot(wave, rest), rest, floor) > 2 * LEAST_GAIN
-  );
+  if (noise < BAR_SCATTER * radius || surface.kind === 'central') return false;
+  const many = sampleOf(tree, members, MANY_POINTS);
+  return squareBar(many, surface) < rmsOf(many, surface);
 }
 
 /** The least rms of two planes, among several ways to cut the sample in two. */
@@ -97,28 +97,41 @@ function twoPlanes(tree: PointTree, sample: Sample, surface: Surface): number {
   return Math.sqrt(best.squares / count);
 }
 
-/**
- * The wave with four lobes in a tube's deviations: its rms, and that of what it leaves. On a square
- * bar the first is a tenth of the radius.
- */
-function fourLobes({ points }: Sample, surface: Surface): { wave: number; rest: number } {
+/** The least rms of a square bar that follows a tube. It has one parameter more: how it is turned. */
+function squareBar({ points }: Sample, surface: Surface): number {
   const which = surface.majorRadius > 0 ? 1 : 0;
-  const rows = Array.from(deviationsOf(points, surface), (deviation, i) => {
-    const angle = unrolled(surface, pointAt(points, i))[which];
-    return [
-      1,
-      Math.cos(angle),
-      Math.sin(angle),
-      Math.cos(4 * angle),
-      Math.sin(4 * angle),
-      deviation,
-    ];
-  });
-  const weights = regress(rows, 1e-9) ?? [];
-  let [before, after] = [0, 0];
-  for (const row of rows) {
-    before += row[5] ** 2;
-    after += (row[5] - inner(weights, row)) ** 2;
+  const deviations = deviationsOf(points, surface);
+  const angles = deviations.map((_, i) => unrolled(surface, pointAt(points, i))[which]);
+  const xs = angles.map((angle, i) => (surface.radius + deviations[i]) * Math.cos(angle));
+  const ys = angles.map((angle, i) => (surface.radius + deviations[i]) * Math.sin(angle));
+  let least = Infinity;
+  for (let turn = 0; turn < BAR_TURNS; turn++) {
+    const [cos, sin] = [Math.cos, Math.sin].map((of) => of((turn * Math.PI) / 2 / BAR_TURNS));
+    // Its middle and half its side, by turns with the side that each point is nearest to.
+    let bar: number[] | null = [0, 0, surface.radius];
+    for (let round = 0; bar && round < BAR_ROUNDS; round++) {
+      const [midU, midV, half]: number[] = bar;
+      const normal = zeroMatrix(3);
+      const right = zeros(3);
+      let squares = 0;
+      for (let i = 0; i < xs.length; i++) {
+        const u = cos * xs[i] + sin * ys[i] - midU;
+        const v = cos * ys[i] - sin * xs[i] - midV;
+        const k = Math.abs(u) > Math.abs(v) ? 0 : 1;
+        const sign = Math.sign(k ? v : u);
+        const deviation = Math.abs(k ? v : u) - half;
+        squares += deviation * deviation;
+        normal[k][k]++;
+        normal[k][2] = normal[2][k] += sign;
+        right[k] += sign * deviation;
+        right[2] += deviation;
+      }
+      least = Math.min(least, squares);
+      normal[2][2] = xs.length;
+      for (const k of [0, 1, 2]) normal[k][k] += 1;
+      const step = solve(normal, right);
+      bar = step && [midU + step[0], midV + step[1], half + step[2]];
+    }
   }
-  return { wave: Math.sqrt((before - after) / rows.length), rest: Math.sqrt(after / rows.length) };
+  return Math.sqrt(least / xs.length);
 }

@@ -20,7 +20,7 @@ import { hasRoundMeridian, normalAt, surfacePoint, unrolled } from '../shapes/me
 import type { ShapeModel } from '../shapes/model.js';
 import { MODELS } from '../shapes/models.js';
 import { correlationOf } from './noise.js';
-import { fitSample, subsampleOf, type Fitted, type Sample } from './sample.js';
+import { fitSample, subsampleOf, SAMPLE_POINTS, type Fitted, type Sample } from './sample.js';
 
 /** The log-likelihood that each further parameter must gain; chance gives that once in 200 times. */
 const PARAMETER_COST = 4;
@@ -31,6 +31,8 @@ const WORTHWHILE = 0.9;
 interface Bar {
   share: number;
   angleDeg: number;
+  /** In place of the usual share. */
+  worthwhile?: number;
 }
 
 /** A cylinder or sphere for a plane; a sphere for a cylinder; a cone or torus for any of those. */
@@ -40,6 +42,8 @@ const BENT: Bar = { share: 1 / 2, angleDeg: 5 };
 /** The straights take the ends of an elbow. On a rough surface any further parameter gains a little. */
 const ELBOW: Bar = { share: 1 / 2, angleDeg: 2 };
 const ROUGH_BENT: Bar = { share: 1 / 2, angleDeg: 15 };
+/** Seen from one side, a tilted cylinder hides nearly all of a taper, and has a false axis. */
+const TAPERED: Bar = { share: 1, angleDeg: 0, worthwhile: 0.98 };
 /** A surface that is still growing shows only the start of its bend, and must be let follow it. */
 const GROWING_CURVED: Bar = { share: 1 / 2, angleDeg: 7 };
 const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
@@ -48,6 +52,9 @@ const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
 const SLIGHT_BEND = 16;
 /** That is, unless a straight one scatters by more than this share of its radius. */
 const CROOKED = 0.25;
+/** A taper counts if the radius varies by this share, in rms. It is reported if the noise is under the second. */
+const TAPER = 0.04;
+const CLEAR = 0.1;
 /** Points at which normals are compared, and the fewest and most from which a bend is estimated. */
 const NORMALS = 16;
 const FEWEST_FOR_BEND = 25;
@@ -102,8 +109,12 @@ export function simplestFit(
     change &&
     gain(sample, tube.rms, change.rms, floor) > PARAMETER_COST &&
     change.rms < Math.sqrt(WORTHWHILE) * tube.rms;
+  // A slight taper shows only on more points than the regression takes.
+  const mayTaper =
+    isFinal ||
+    (sample.places.length >= SAMPLE_POINTS && sample.sigmas[0] > 4 * tube.surface.radius);
   const tapered = (): Surface | undefined => {
-    const guess = isPromising ? change.tapered : mayBeBand ? tube.surface : undefined;
+    const guess = isPromising ? change.tapered : mayBeBand || mayTaper ? tube.surface : undefined;
     const isRing = guess && current.model === torus;
     return isRing
       ? likelier(guess, cone.guess(subsampleOf(sample, current.surface.frame[2]))[0])
@@ -117,7 +128,9 @@ export function simplestFit(
     const bar = isFinal
       ? finalBar(sample, best, rich)
       : best.model === cylinder
-        ? GROWING_BENT
+        ? isTapered(sample, rich)
+          ? TAPERED
+          : GROWING_BENT
         : BENT;
     if (bar) best = better(best, rich, bar);
   }
@@ -144,12 +157,19 @@ function mayBeBall({ sigmas, weights }: Sample, tube: Fitted): boolean {
 }
 
 /** What a cone or torus must clear to be reported; undefined if it never is. */
-function finalBar(sample: Sample, simple: Fitted, { surface }: Fitted): Bar | undefined {
+function finalBar(sample: Sample, simple: Fitted, rich: Fitted): Bar | undefined {
+  const { surface } = rich;
   const { majorRadius, radius } = surface;
   if (majorRadius > SLIGHT_BEND * sample.sigmas[0] && simple.rms < CROOKED * radius)
     return undefined;
   if (correlationOf(thinRows(sample.points, ROUGHNESS_POINTS), surface) > 0) return ROUGH_BENT;
-  return simple.model === cylinder && majorRadius > 1.5 * radius ? ELBOW : BENT;
+  if (simple.model !== cylinder) return BENT;
+  if (isTapered(sample, rich) && rich.rms < CLEAR * Math.abs(radius)) return TAPERED;
+  return majorRadius > 1.5 * radius ? ELBOW : BENT;
+}
+
+function isTapered({ sigmas }: Sample, { surface: { angle, radius } }: Fitted): boolean {
+  return Math.abs(Math.tan(angle)) * sigmas[0] > TAPER * Math.abs(radius);
 }
 
 /** The log-likelihood that a sample gains if its scatter falls so. */
@@ -161,7 +181,7 @@ function isBetter(sample: Sample, simple: Fitted, rich: Fitted, floor: number, b
   const extra = Math.max(1, rich.model.parameters.length - simple.model.parameters.length);
   const gained = gain(sample, simple.rms, rich.rms, floor);
   const share = Math.exp(-gained / sample.places.length);
-  if (!(gained > PARAMETER_COST * extra && share < WORTHWHILE)) return false;
+  if (!(gained > PARAMETER_COST * extra && share < (bar.worthwhile ?? WORTHWHILE))) return false;
   return (
     share < bar.share ||
     angleBetween(sample, simple.surface, rich.surface) > bar.angleDeg / DEGREES_PER_RADIAN

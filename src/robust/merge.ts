@@ -1,6 +1,6 @@
 /** After a search: joins the pieces of one surface, and drops what other surfaces explain as well. */
 import { rowsWhere, thinned } from '../cloud/rows.js';
-import type { OrientedBox } from '../kernels/neighbours.js';
+import type { OrientedBox, PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { median } from '../math/statistics.js';
 import { dot, norm, scale, subtract } from '../math/vector.js';
@@ -10,6 +10,7 @@ import { coverageOf } from './coverage.js';
 import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, REFIT_STEPS, simplestFit } from './kinds.js';
+import { isWavy, SLENDER } from './lumps.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf, thresholdOf } from './noise.js';
 import { fitSample, rmsOf, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
@@ -20,7 +21,7 @@ const FINAL_POINTS = 768;
 const KEPT_SHARE = 0.8;
 /** Two pieces are one surface if that raises the scatter of neither by more than this factor. */
 const JOINT_SCATTER = 2;
-/** Of the radius: the rough pieces of a stem are one if they scatter by less. */
+/** Of the radius: the rough pieces of a stem are one if they scatter by less, or by twice that where they overlap. */
 const STEM_SCATTER = 0.12;
 const JOINT_STEPS = 12;
 const CLEARING_ROUNDS = 4;
@@ -129,9 +130,13 @@ function clearOfPlanes(
 ): { core: Sample; start: Pick<Region, 'model' | 'surface'> } {
   const isClear = new Uint8Array(sample.places.length).fill(1);
   for (const { model, surface, sigma, box, members } of regions) {
-    const isWall =
-      !isRound(model) && sigma < 2 * region.sigma && members.length > region.members.length;
-    if (!isWall || gapShare(region.box, box) > 0.1) continue;
+    const isWall = !isRound(model) && members.length > region.members.length;
+    const isPipe =
+      model === MODELS.cylinder &&
+      region.model === model &&
+      angleBetween(sample, surface, region.surface) > 2 * RIPPLE_ANGLE;
+    if (sigma > 2 * region.sigma || !(isWall || isPipe) || gapShare(region.box, box) > 0.1)
+      continue;
     deviationsOf(sample.points, surface).forEach((value, i) => {
       if (Math.abs(value) < BAND * sigma) isClear[i] = 0;
     });
@@ -166,21 +171,19 @@ function gapShare(first: OrientedBox, second: OrientedBox): number {
 function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Fitted | undefined {
   const [a, b] = [large.region, small.region];
   if (gapShare(a.box, b.box) > 1) return undefined;
-  const isStem = [large, small].every(
-    ({ region, isRough }) => isRough && region.model.map.layout === 'tube',
-  );
-  const least = isStem ? STEM_SCATTER * a.surface.radius : floor;
+  const isTube = [a, b].every(({ model }) => model.map.layout === 'tube');
+  const isShared = isTube && isOneStem(tree, large, small);
+  const isStem = isShared || (isTube && large.isRough && small.isRough);
+  const least = isStem ? (isShared ? 2 : 1) * STEM_SCATTER * a.surface.radius : floor;
   // Half an elbow says little about where the other half runs.
   const bend =
     a.surface.majorRadius > 0 && b.model === a.model ? STEM_SCATTER * a.surface.radius : 0;
   const lever = norm(subtract(a.box.center, b.box.center)) / a.box.half[0];
-  if (
+  const isApart =
     rmsOf(small.sample, a.surface) >
-    Math.max(a.threshold, b.threshold, least, bend) * (1 + lever)
-  )
-    return undefined;
-  if (angleBetween(small.sample, a.surface, b.surface) > RIPPLE_ANGLE * (isStem ? 1.5 : 1))
-    return undefined;
+      Math.max(a.threshold, b.threshold, least, bend) * (1 + lever) ||
+    angleBetween(small.sample, a.surface, b.surface) > RIPPLE_ANGLE * (isStem ? 1.5 : 1);
+  if (isApart && !isShared) return undefined;
 
   const both = sampleOf(
     tree,
@@ -198,24 +201,37 @@ function jointSurface({ tree, floor }: Search, large: Piece, small: Piece): Fitt
   return tapered && holds(tapered) ? tapered : undefined;
 }
 
+/** Whether two long, wavy tubes run through each other, as no two solids do. A sleeve keeps clear of its pipe. */
+function isOneStem(tree: PointTree, ...pieces: [Piece, Piece]): boolean {
+  const [a, b] = pieces.map(({ region }) => region);
+  const isInside = ({ sample }: Piece, { surface }: Region): boolean =>
+    deviationsOf(sample.points, surface).filter((value) => value < 0).length >
+    sample.places.length / 10;
+  return (
+    [a, b].every(({ box, surface }) => 2 * box.half[0] > SLENDER * surface.radius) &&
+    gapShare(a.box, b.box) < 0 &&
+    isInside(pieces[0], b) &&
+    isInside(pieces[1], a) &&
+    pieces.some(({ region, sample }) => isWavy(tree, region, sample))
+  );
+}
+
 function pieceOf({ tree }: Search, region: Region): Piece {
   const sample = sampleOf(tree, region.members, SAMPLE_POINTS / 2);
   return { region, sample, isRough: correlationOf(sample.points, region.surface) > 0 };
 }
 
-function joined(
-  search: Search,
-  region: Region,
-  other: Region,
-  { model, surface, rms }: Fitted,
-): Piece {
-  const { tree, owners, regions } = search;
+function joined(search: Search, region: Region, other: Region, joint: Fitted): Piece {
+  const { tree, floor, owners, regions } = search;
   const members = new Int32Array(region.members.length + other.members.length);
   members.set(region.members);
   members.set(other.members, region.members.length);
   const index = regions.indexOf(region);
   for (const place of other.members) owners[place] = index;
-  const sample = sampleOf(tree, members, SAMPLE_POINTS / 2);
+  const sample = sampleOf(tree, members, FINAL_POINTS);
+  // A taper that was needed to join a stem must still earn its place.
+  const { model, surface, rms } =
+    joint.model === MODELS.cone ? simplestFit(sample, joint, floor, true) : joint;
   Object.assign(region, {
     model,
     surface,

@@ -87,5 +87,5 @@ function isStraggler(
   for (let i = last; i >= 0 && own.length < 3; i--) if (isOwn(places[i])) own.push(places[i]);
   const isDenser = (other: number): boolean =>
     tree.nearest(tree.pointOf(other), last + 1, 1, Math.sqrt(square) / SPARSER).length > last;
-  return own.length < 3 || (square > step * step && own.some(isDenser));
+  return own.length < 3 || (4 * square > step * step && own.some(isDenser));
 }

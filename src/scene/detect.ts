@@ -7,6 +7,7 @@ import { pickRows } from '../cloud/rows.js';
 import { droppedFrom } from '../cloud/kept.js';
 import { nonFiniteMessage } from '../fit/warnings.js';
 import { PointTree } from '../kernels/neighbours.js';
+import { isLump } from '../robust/lumps.js';
 import { settle } from '../robust/merge.js';
 import { paced, Search } from '../robust/search.js';
 import { deviationsFrom } from '../shapes/models.js';
@@ -43,7 +44,7 @@ export async function detectIn(given: Cloud, options: DetectSettings): Promise<L
   const labels = new Int32Array(cloud.count).fill(-1);
   for (const [i, region] of regions.entries()) {
     await checkpoint(settings, 'fitting features', i / regions.length);
-    const feature = await featureOf(tree, region, settings);
+    const feature = !isLump(tree, region) && (await featureOf(tree, region, settings));
     if (!feature) continue;
     const { members } = region;
     for (let first = 0; first < members.length; first += BLOCK_ROWS) {
