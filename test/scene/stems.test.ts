@@ -97,7 +97,8 @@ describe('one stem', () => {
   it.each([
     ['inferred-dbh', stem().filter(([, , z]) => Math.abs(z - 1.3) > 0.4), true],
     ['no-dbh', stem().filter(([, , z]) => z > 2.5), false],
-    ['uncertain-dbh', stem({ arc: 1.3, count: 700, noise: 0.005 }), true],
+    ['uncertain-dbh', stem({ arc: 1.8, count: 700, noise: 0.005 }), true],
+    ['no-dbh', stem({ arc: 1.3, count: 700, noise: 0.005 }), false],
   ])('warns of %s', async (code, points, isMeasured) => {
     const [found] = (await stems([...points, ...ground()])).stems;
     expect(codes(found)).toEqual([code]);

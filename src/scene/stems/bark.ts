@@ -6,6 +6,7 @@
  */
 import type { AxialCoordinates } from '../../inspect/axial.js';
 import { zeros } from '../../math/matrix.js';
+import { rangeOf } from '../../math/statistics.js';
 import { TURN } from '../../math/vector.js';
 import { LEAST_SCATTER, type Bark, type Patch } from './form.js';
 
@@ -33,40 +34,46 @@ function sectorOf(angle: number): number {
   return Math.floor((angle / TURN + 1) * SECTORS) % SECTORS;
 }
 
-/** How many degrees of the girth hold more than a few strays. */
-export function coverageOf(patches: Patch[]): number {
+export function countsBySector(patches: Patch[]): number[] {
   const counts = zeros(SECTORS);
   for (const { angle, count } of patches) counts[sectorOf(angle)] += count;
+  return counts;
+}
+
+/** How many degrees of the girth hold more than a few strays. */
+export function coverageOf(patches: Patch[]): number {
+  const counts = countsBySector(patches);
   const least = (SEEN_SHARE * counts.reduce((a, b) => a + b)) / counts.filter(Boolean).length;
   return (counts.filter((count) => count >= least).length * 360) / SECTORS;
 }
 
-/** The bark among points that lie `residuals` outside a surface, and its new scatter about that. */
+/**
+ * The bark among points that lie `residuals` outside a surface, its new scatter about that, and the
+ * share of it that may as well be foliage.
+ */
 export function barkAmong(
   { heights, angles, offsets }: AxialCoordinates,
   residuals: Float64Array,
   scatter: number,
-): Bark & { scatter: number } {
-  const numbers = new Map<number, number>();
-  const sectors = new Int32Array(angles.length).map((_, i) => sectorOf(angles[i]));
-  const places = sectors.map((sector, i) => {
-    const key = Math.floor(heights[i] / PATCH_LENGTH) * SECTORS + sector;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key) ?? 0;
-  });
+): Bark & { scatter: number; doubt: number } {
+  const lowest = Math.floor(rangeOf(heights)[0] / PATCH_LENGTH);
+  const places = new Int32Array(angles.length);
+  let size = 0;
+  for (let i = 0; i < places.length; i++) {
+    places[i] = (Math.floor(heights[i] / PATCH_LENGTH) - lowest) * SECTORS + sectorOf(angles[i]);
+    size = Math.max(size, places[i] + 1);
+  }
 
   // Counts are of a sector, or of a patch. Those of foliage are for each standard deviation of depth.
-  const [on, about, patchOn, patchAbout] = [SECTORS, SECTORS, numbers.size, numbers.size].map(
-    zeros,
-  );
-  residuals.forEach((residual, i) => {
-    const out = residual / scatter;
-    if (out > FOLIAGE_REACH || out < -FOLIAGE_REACH) return;
+  const [on, about, patchOn, patchAbout] = [SECTORS, SECTORS, size, size].map(zeros);
+  for (let i = 0; i < places.length; i++) {
+    const out = residuals[i] / scatter;
+    if (out > FOLIAGE_REACH || out < -FOLIAGE_REACH) continue;
     const isFoliage = out > BARK_REACH;
     const share = isFoliage ? 1 / (FOLIAGE_REACH - BARK_REACH) : 1;
-    (isFoliage ? about : on)[sectors[i]] += share;
+    (isFoliage ? about : on)[places[i] % SECTORS] += share;
     (isFoliage ? patchAbout : patchOn)[places[i]] += share;
-  });
+  }
   const usual = about.reduce((a, b) => a + b) / SECTORS;
   const foliage = about.map((own) => Math.max(own, usual, Number.EPSILON));
   const bark = on.map((count, sector) => {
@@ -74,7 +81,8 @@ export function barkAmong(
     return Math.max(0, count - 1 - chance - SIGNIFICANCE * Math.sqrt(chance));
   });
 
-  const sums = Array.from(numbers, () => ({
+  let doubtful = 0;
+  const sums = patchOn.map(() => ({
     height: 0,
     angle: 0,
     offset: 0,
@@ -82,26 +90,29 @@ export function barkAmong(
     residual: 0,
     squares: 0,
   }));
-  residuals.forEach((residual, i) => {
+  for (let i = 0; i < places.length; i++) {
+    const residual = residuals[i];
     const out = residual / scatter;
+    const sector = places[i] % SECTORS;
     // The base of a branch fills its own patch.
     const odds = Math.min(
-      bark[sectors[i]] / foliage[sectors[i]],
+      bark[sector] / foliage[sector],
       patchOn[places[i]] / patchAbout[places[i]] - BARK_REACH,
     );
-    if (!(odds > 0) || out > BARK_TAIL || out < -FOLIAGE_REACH) return;
+    if (!(odds > 0) || out > BARK_TAIL || out < -FOLIAGE_REACH) continue;
     // All that lies a little inside is the stem's flatter side.
     const density = (odds * Math.exp(-0.5 * Math.max(out, -BARK_REACH) ** 2)) / Math.sqrt(TURN);
     // The foliage's edge is blurred by the noise; this logistic curve is close to the normal one.
     const weight = density / (density + Math.max(INSIDE_SHARE, 1 / (1 + Math.exp(-1.7 * out))));
     const sum = sums[places[i]];
+    doubtful += weight * (1 - weight);
     sum.count += weight;
     sum.height += weight * heights[i];
     sum.angle += weight * angles[i];
     sum.offset += weight * offsets[i];
     sum.residual += weight * residual;
     sum.squares += weight * residual * residual;
-  });
+  }
 
   let [total, squares, between] = [0, 0, 0];
   const patches = sums
@@ -121,6 +132,7 @@ export function barkAmong(
     patches,
     noise: Math.max(noise, LEAST_SCATTER ** 2),
     scatter: Math.max(Math.sqrt(squares / total), LEAST_DEPTH),
+    doubt: doubtful / total,
   };
 }
 

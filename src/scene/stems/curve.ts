@@ -34,6 +34,12 @@ export function steadyNodes(tracked: Node[]): Node[] {
   });
 }
 
+/** From its first node to its last, without the gaps. */
+export function lengthOf({ nodes, stretch }: Curve): number {
+  const rises = nodes.slice(1).map((node, k) => node.point[2] - nodes[k].point[2]);
+  return rises.reduce((sum, rise) => sum + Math.min(rise, stretch / 2), 0);
+}
+
 /** The curve at this z, or its straight continuation beyond its ends. */
 export function tangentAt({ nodes }: Curve, z: number): Node {
   const nearest = nodes

@@ -3,9 +3,9 @@ import type { Cylinder } from '../../base/result.js';
 import { median } from '../../math/statistics.js';
 import { angleBetweenLines, DEGREES_PER_RADIAN, norm, subtract } from '../../math/vector.js';
 import { Squares } from './cells.js';
-import { sectionsOf, seenAt, tangentAt } from './curve.js';
+import { lengthOf, sectionsOf, seenAt, tangentAt } from './curve.js';
 import type { Measured } from './measure.js';
-import type { StemSeed } from './seeds.js';
+import { CLEAR, type StemSeed } from './seeds.js';
 import { pointAtZ } from './tubes.js';
 import { BAND_HEIGHT } from './upright.js';
 
@@ -15,10 +15,12 @@ const NEARBY = 4;
 const OVERLAP = 0.6;
 /** A doubtful trail that stands nearer another than this share has borrowed that stem's bark. */
 const CLEARANCE = 0.25;
+/** So has any trail that has more than this share of its bark on another. */
+const MAX_BORROWED = 1 / 3;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
-/** A shorter one needs a sure DBH and so many points, and is a snag with so little about it, or goes on amid twigs, or is lost in them after the second length. */
-const PLAIN = { length: 0.4, inTwigs: 1.5, count: 150, clutter: 0.06 };
+/** A shorter one needs a sure DBH and so many points, and is a snag that stands clear, or goes on amid twigs, or is lost in them after the second length. */
+const PLAIN = { length: 0.4, inTwigs: 1.5, count: 150 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
 /** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
@@ -48,10 +50,12 @@ export function distinctSeeds(seeds: StemSeed[]): StemSeed[] {
   for (const { shape } of seeds) all.add(shape.point[0], shape.point[1], shape);
   return distinct.map((seed) => {
     const [x, y, z] = seed.shape.point;
-    const isAbove = (other: Cylinder): boolean =>
-      other.point[2] > z + 1.5 * BAND_HEIGHT &&
-      offAxis(other, seed.shape) < other.radius + seed.shape.radius;
-    return { ...seed, goesOn: all.near(x, y, NEARBY).some(isAbove) };
+    const rises = all
+      .near(x, y, NEARBY)
+      .filter((other) => offAxis(other, seed.shape) < other.radius + seed.shape.radius)
+      .map(({ point }) => (point[2] - z) / BAND_HEIGHT);
+    const isAlone = rises.every((rise) => Math.abs(rise) < 0.5);
+    return { ...seed, goesOn: rises.some((rise) => rise > 1.5), isAlone };
   });
 }
 
@@ -62,7 +66,7 @@ function offAxis({ point }: Cylinder, other: Cylinder): number {
 /** `tallest` is the length that the cloud leaves room for, which is short if it is a slab. */
 export function distinctStems(found: Measured[], tallest: number): Measured[] {
   const stems = found.filter((one) => isStem(one, tallest));
-  const merit = (one: Measured): number => lengthOf(one) * one.seed.score;
+  const merit = (one: Measured): number => lengthOf(one.curve) * one.seed.score;
   stems.sort((a, b) => Number(isSure(b)) - Number(isSure(a)) || merit(b) - merit(a));
   const kept = new Squares<Measured>(NEARBY);
   return stems.flatMap((one) => {
@@ -105,15 +109,9 @@ function isStem(one: Measured, tallest: number): boolean {
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
   const isPlain = isSure(one) && seed.count >= PLAIN.count;
-  const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= PLAIN.clutter);
+  const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= CLEAR);
   const least = mayBeShort ? PLAIN.length : isPlain ? PLAIN.inTwigs : LEAST_LENGTH;
-  return lengthOf(one) >= Math.min(least, tallest / 2);
-}
-
-/** From its first node to its last, without the gaps. */
-function lengthOf({ curve: { nodes, stretch } }: Measured): number {
-  const rises = nodes.slice(1).map((node, k) => node.point[2] - nodes[k].point[2]);
-  return rises.reduce((sum, rise) => sum + Math.min(rise, stretch / 2), 0);
+  return lengthOf(one.curve) >= Math.min(least, tallest / 2);
 }
 
 /**
@@ -122,6 +120,13 @@ function lengthOf({ curve: { nodes, stretch } }: Measured): number {
  */
 function isPartOf(one: Measured, other: Measured): boolean {
   const breast = one.stem.position[2];
+  // A short arc of bark also fits a circle that curves the other way, out into the twigs.
+  const host = tangentAt(other.curve, breast);
+  const borrowed = one.sectors.filter(
+    ({ point }) =>
+      norm(subtract(point, pointAtZ(host, point[2]))) < host.radius + host.threshold / 2,
+  );
+  if (borrowed.reduce((sum, { share }) => sum + share, 0) > MAX_BORROWED) return true;
   const highest = Math.max(breast, one.curve.nodes[0].point[2] + one.curve.stretch / 2);
   for (let z = breast; z <= highest; z += STEP) {
     const [a, b] = [one, other].map(({ curve }) => seenAt(curve, z) ?? tangentAt(curve, z));

@@ -7,8 +7,8 @@
  * last three have normal priors. The lobes' size is unknown, so several are tried, and the results
  * are averaged by their marginal likelihood.
  */
-import { regression, triangularFactor } from '../../math/factor.js';
-import { inner, zeros } from '../../math/matrix.js';
+import { regression } from '../../math/factor.js';
+import { inner, zeroMatrix, zeros, type Matrix } from '../../math/matrix.js';
 import { mean } from '../../math/statistics.js';
 
 /** The sizes of the second harmonic, over the radius, that are equally likely beforehand. */
@@ -24,6 +24,8 @@ const SWELL = { bulge: 0.01, butt: 0.02, fading: 0.5 };
  * scatter. Narrow furrows are hidden from every side, which adds to the error.
  */
 const CRESTS = { mean: 1.3, deviation: 0.7, everywhere: 0.3 };
+/** The bark's variance is found again until it moves by less than this share. */
+const SETTLED = 0.1;
 /** As good as no prior, for lengths and slopes in metres. */
 const VAGUE = 1;
 /** No scanner or bark is truer than this, in metres. */
@@ -104,25 +106,35 @@ export function cylinderMoves(form: Form): {
 /** How far the form stands outside the cylinder at each of these places. */
 export function offsetsOf(form: Form, heights: Float64Array, angles: Float64Array): Float64Array {
   const terms: number[] = [];
-  return heights.map((height, i) => inner(form, termsAt(height, angles[i], terms)));
+  const offsets = new Float64Array(heights.length);
+  for (let i = 0; i < offsets.length; i++)
+    offsets[i] = inner(form, termsAt(heights[i], angles[i], terms));
+  return offsets;
 }
 
-/** The expected form, and one standard error of its radius at height 0. */
-export function formOf({ patches, noise }: Bark, radius: number): { form: Form; error: number } {
-  const terms = patches.map(({ height, angle }) => termsAt(height, angle));
-  const posterior = (ovality: number, bark: number): Posterior =>
-    posteriorOf({ patches, noise }, terms, priorsOf(radius, ovality), bark);
+/** The expected form, one standard error of its radius at height 0, and the bark's variance, from a guess at it. */
+export function formOf(
+  { patches, noise }: Bark,
+  radius: number,
+  roughness: number,
+): { form: Form; error: number; roughness: number } {
+  const columns = columnsOf(patches);
+  const posterior = (ovality: number): Posterior => posteriorOf(moments, priorsOf(radius, ovality));
 
   // The variance of the bark, which a patch's points share, is what their noise does not explain.
-  let bark = LEAST_SCATTER ** 2;
   const usual = 1 / mean(patches.map(({ count }) => count / noise));
+  let bark = Math.max(LEAST_SCATTER ** 2, roughness);
+  let moments = momentsOf({ patches, noise }, columns, bark);
   for (let round = 0; round < 3; round++) {
-    const { squares } = posterior(OVALITIES[OVALITIES.length - 1], bark);
+    const { squares } = posterior(OVALITIES[OVALITIES.length - 1]);
     const excess = squares / Math.max(1, patches.length - 6);
-    bark = Math.max(LEAST_SCATTER ** 2, (usual + bark) * excess - usual);
+    const next = Math.max(LEAST_SCATTER ** 2, (usual + bark) * excess - usual);
+    if (Math.abs(next - bark) < SETTLED * (usual + bark)) break;
+    bark = next;
+    moments = momentsOf({ patches, noise }, columns, bark);
   }
 
-  const models = OVALITIES.map((ovality) => posterior(ovality, bark));
+  const models = OVALITIES.map(posterior);
   const least = Math.min(...models.map(({ deviance }) => deviance));
   const odds = models.map(({ deviance }) => Math.exp((least - deviance) / 2));
   const average = (of: (model: Posterior) => number): number =>
@@ -130,35 +142,59 @@ export function formOf({ patches, noise }: Bark, radius: number): { form: Form; 
   const form = models[0].form.map((_, k) => average((model) => model.form[k]));
   const last = form.length - 1;
   const variance = average((model) => model.variance + (model.form[last] - form[last]) ** 2);
-  return { form, error: Math.sqrt(variance + CRESTS.everywhere ** 2 * bark) };
+  return { form, error: Math.sqrt(variance + CRESTS.everywhere ** 2 * bark), roughness: bark };
 }
 
-function posteriorOf(
-  { patches, noise }: Bark,
-  terms: number[][],
-  priors: number[],
-  bark: number,
-): Posterior {
-  const weights = patches.map(({ count }) => 1 / Math.sqrt(noise / count + bark));
+/** Each term's value at each patch. */
+function columnsOf(patches: Patch[]): Matrix {
+  const terms = termsAt(0, 0);
+  const columns = zeroMatrix(terms.length, patches.length);
+  patches.forEach(({ height, angle }, i) => {
+    termsAt(height, angle, terms);
+    for (let k = 0; k < terms.length; k++) columns[k][i] = terms[k];
+  });
+  return columns;
+}
+
+/** The upper half of the weighted Gram matrix of the crests, the terms and the offsets. Every prior shares it. */
+function momentsOf({ patches, noise }: Bark, terms: Matrix, bark: number): Matrix {
   const crests = patches.map(({ grazing }) => grazing * Math.sqrt(bark));
+  const columns = [
+    crests.map((crest) => CRESTS.deviation * crest),
+    ...terms,
+    patches.map(({ offset }, i) => offset - CRESTS.mean * crests[i]),
+  ];
+  const weights = patches.map(({ count }) => 1 / (noise / count + bark));
+  const weighted = zeros(patches.length);
+  const moments = zeroMatrix(columns.length);
+  for (let j = 0; j < columns.length; j++) {
+    for (let i = 0; i < weights.length; i++) weighted[i] = weights[i] * columns[j][i];
+    for (let k = j; k < columns.length; k++) moments[j][k] = inner(weighted, columns[k]);
+  }
+  return moments;
+}
+
+/** By the Cholesky factor of the moments, in units of the priors. */
+function posteriorOf(moments: Matrix, priors: number[]): Posterior {
   const count = priors.length + 1;
-  const column = (k: number, valueAt: (i: number) => number): number[] => {
-    const values = zeros(weights.length + count);
-    for (let i = 0; i < weights.length; i++) values[i] = weights[i] * valueAt(i);
-    if (k < count) values[weights.length + k] = 1;
-    return values;
-  };
-  const factor = triangularFactor([
-    column(0, (i) => CRESTS.deviation * crests[i]),
-    ...priors.map((prior, k) => column(k + 1, (i) => prior * terms[i][k])),
-    column(count, (i) => patches[i].offset - CRESTS.mean * crests[i]),
-  ]);
+  const scales = [1, ...priors, 1];
+  const factor = zeroMatrix(count + 1);
+  for (let j = 0; j <= count; j++) {
+    const row = factor[j];
+    for (let k = j; k <= count; k++) row[k] = scales[j] * scales[k] * moments[j][k];
+    if (j < count) row[j]++;
+    for (let i = 0; i < j; i++) {
+      const above = factor[i];
+      for (let k = j; k <= count; k++) row[k] -= above[j] * above[k];
+    }
+    const pivot = Math.sqrt(Math.max(row[j], Number.EPSILON));
+    for (let k = j; k <= count; k++) row[k] /= pivot;
+  }
   const solution = regression(factor, count, count);
-  const rows = weights.length + count;
-  const squares = rows * factor[count][count] ** 2;
+  const squares = factor[count][count] ** 2;
   return {
     form: priors.map((prior, k) => prior * solution[k + 1]),
-    variance: VAGUE ** 2 / (rows * factor[count - 1][count - 1] ** 2),
+    variance: (VAGUE / factor[count - 1][count - 1]) ** 2,
     deviance: solution.reduce((sum, _, k) => sum + 2 * Math.log(factor[k][k]), squares),
     squares,
   };

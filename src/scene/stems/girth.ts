@@ -10,16 +10,15 @@ import {
   type Tube,
 } from '../../inspect/sections/stretch.js';
 import { agrees, type Node } from '../../inspect/sections/track.js';
-import { add, normalize, outOfFrame } from '../../math/vector.js';
+import { add, addScaled, normalize, outOfFrame, TURN, type Vec3 } from '../../math/vector.js';
 import { surfaceOf } from '../../shapes/models.js';
-import { barkAmong, coverageOf, FOLIAGE_REACH } from './bark.js';
-import { cylinderMoves, formOf, offsetsOf, type Form, type Patch } from './form.js';
+import { barkAmong, countsBySector, coverageOf, FOLIAGE_REACH } from './bark.js';
+import { cylinderMoves, formOf, offsetsOf, type Bark, type Form, type Patch } from './form.js';
 import { THRESHOLDS } from './seeds.js';
 
-/** A diameter rests on the stem within the first of these distances that gives an ample one. */
+/** A diameter rests on the stem within one of these distances, with so many points, half on each side. */
 const REACHES = [0.5, 1, 2];
-/** That is so many points, half on each side, and this standard error of the radius in metres. */
-const AMPLE = { points: 60, error: 0.002 };
+const AMPLE_POINTS = 60;
 const MAX_POINTS = 5000;
 /** Bark in fewer than three sectors fixes no circle: any two scan lines on a wall lie on one. */
 const LEAST_COVERAGE_DEG = 45;
@@ -28,10 +27,14 @@ const ROUNDS = 8;
 const SETTLED = 0.15;
 /** What scatters by more than this share of the trail's threshold is foliage. */
 const ROUGHEST = 0.6;
+/** Twigs may have swollen the trail's radius so many times. */
+const SWOLLEN = 1.3;
 /** Noise along the rays biases a circle by up to about this multiple of its variance over the radius. */
 const RANGE_BIAS = 0.5;
-/** The side that is not seen has a form of its own, whose mean radius differs by about this share. */
-const UNSEEN_FORM = 0.02;
+/** Real stems cut to an arc err beyond the model of form: by this share, times the square of the unseen girth over the seen. */
+const UNSEEN_FORM = 0.014;
+/** Bark that may as well be foliage moves the radius by about this many times its scatter. */
+const FOLIAGE_BIAS = 1.5;
 /** The standard error of the ground's height, which taper turns into one of the diameter. */
 const GROUND_ERROR = 0.03;
 
@@ -42,6 +45,15 @@ export interface Girth {
   coverageDeg: number;
   /** How far along the axis the nearest bark is. */
   gap: number;
+  /** The standard deviation of the bark's points. */
+  scatter: number;
+  sectors: Sector[];
+}
+
+/** A place on the girth, and its share of the bark's points. */
+export interface Sector {
+  point: Vec3;
+  share: number;
 }
 
 interface Fit {
@@ -50,12 +62,19 @@ interface Fit {
   scatter: number;
 }
 
-/** It uses nothing more than `depth` below the place. Null if no bark stands out there. */
-export function girthAt(near: Neighbourhood, place: Node, depth: number): Girth | null {
+/**
+ * It uses nothing more than `depth` below the place, and no more of the stem than gives the `wanted`
+ * standard error. Null if no bark stands out there.
+ */
+export function girthAt(
+  near: Neighbourhood,
+  place: Node,
+  { depth = Infinity, wanted = Infinity }: { depth?: number; wanted?: number } = {},
+): Girth | null {
   const { point, axis, radius, threshold } = place;
   const start: Tube = { type: 'cylinder', point, axis, radius };
   const width = 1.25 * radius + (FOLIAGE_REACH * threshold) / THRESHOLD_SIGMAS;
-  let best: (Girth & Fit) | null = null;
+  let best: (Omit<Girth, 'sectors'> & Fit & Pick<Bark, 'patches'>) | null = null;
   let isAmple = false;
   for (const reach of REACHES) {
     const within = near.inCylinder(point, axis, width, reach);
@@ -65,8 +84,9 @@ export function girthAt(near: Neighbourhood, place: Node, depth: number): Girth 
     const first: Fit = isAmple && best ? best : firstFit(points, start, threshold);
     // Dense foliage swells the robust fit's threshold until no bark stands out within it.
     const fit = refined(points, first) ?? refined(points, { ...first, scatter: first.scatter / 2 });
-    if (!fit || fit.scatter > ROUGHEST * threshold || !agrees(fit.shape, start, threshold))
-      continue;
+    if (!fit || fit.scatter > ROUGHEST * threshold) continue;
+    const starts = [start, { ...start, radius: radius / SWOLLEN }];
+    if (!starts.some((expected) => agrees(fit.shape, expected, threshold))) continue;
 
     const { shape, scatter, patches } = fit;
     const error = Math.hypot(
@@ -77,13 +97,20 @@ export function girthAt(near: Neighbourhood, place: Node, depth: number): Girth 
     if (isAmple && best && error > best.error) break;
     best = { ...fit, error, coverageDeg: coverageOf(patches), gap: gapOf(patches) };
     const sides = [-1, 1].map((way) => countOf(patches.filter(({ height }) => way * height > 0)));
-    isAmple = 2 * Math.min(...sides) >= AMPLE.points;
-    if (isAmple && error <= AMPLE.error) break;
+    isAmple = 2 * Math.min(...sides) >= AMPLE_POINTS;
+    if (isAmple && error <= wanted) break;
   }
   if (!best) return null;
-  const { shape, error, coverageDeg, gap } = best;
-  const unseen = UNSEEN_FORM * shape.radius * (1 - coverageDeg / 360);
-  return { shape, error: Math.hypot(error, unseen), coverageDeg, gap };
+  const { shape, error, coverageDeg, gap, scatter, patches } = best;
+  const unseen = UNSEEN_FORM * shape.radius * (360 / coverageDeg - 1) ** 2;
+  return {
+    shape,
+    error: Math.hypot(error, unseen),
+    coverageDeg,
+    gap,
+    scatter,
+    sectors: sectorsOf(shape, patches),
+  };
 }
 
 function firstFit(points: Float64Array, start: Tube, threshold: number): Fit {
@@ -101,16 +128,17 @@ function refined(
   { shape, form, scatter }: Fit,
 ): (Fit & { error: number; patches: Patch[] }) | null {
   const all = rowsWhere(points.length / 3, () => true);
-  for (let round = 1; ; round++) {
+  for (let round = 1, roughness = 0; ; round++) {
     const surface = surfaceOf(shape);
     const unrolled = axialCoordinates(surface, points, all);
-    const expected = form && offsetsOf(form, unrolled.heights, unrolled.angles);
-    const residuals = unrolled.offsets.map((offset, i) => offset - (expected?.[i] ?? 0));
+    const { heights, angles, offsets } = unrolled;
+    const residuals = form ? offsetsOf(form, heights, angles) : new Float64Array(all.length);
+    for (let i = 0; i < all.length; i++) residuals[i] = offsets[i] - residuals[i];
     const bark = barkAmong(unrolled, residuals, scatter);
     if (countOf(bark.patches) < MIN_FIT_POINTS) return null;
     if (coverageOf(bark.patches) < LEAST_COVERAGE_DEG) return null;
 
-    const found = formOf(bark, shape.radius);
+    const found = formOf(bark, shape.radius, roughness);
     const { tilt, shift, growth, rest } = cylinderMoves(found.form);
     shape = {
       ...shape,
@@ -119,15 +147,25 @@ function refined(
       radius: shape.radius + growth,
     };
     if (!(shape.radius > 0)) return null;
-    [form, scatter] = [rest, bark.scatter];
+    [form, scatter, roughness] = [rest, bark.scatter, found.roughness];
     if (round === ROUNDS || (round > 1 && Math.abs(growth) < SETTLED * found.error)) {
-      return { shape, form, scatter, error: found.error, patches: bark.patches };
+      const error = Math.hypot(found.error, FOLIAGE_BIAS * bark.doubt * scatter);
+      return { shape, form, scatter, error, patches: bark.patches };
     }
   }
 }
 
 function countOf(patches: Patch[]): number {
   return patches.reduce((sum, { count }) => sum + count, 0);
+}
+
+function sectorsOf(shape: Tube, patches: Patch[]): Sector[] {
+  const { frame } = surfaceOf(shape);
+  return countsBySector(patches).map((count, k, { length }) => {
+    const angle = (TURN * (k + 0.5)) / length;
+    const out = outOfFrame(frame, [Math.cos(angle), Math.sin(angle), 0]);
+    return { point: addScaled(shape.point, out, shape.radius), share: count / countOf(patches) };
+  });
 }
 
 /** The distance within which there is enough bark to fit. */

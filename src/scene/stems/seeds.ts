@@ -46,6 +46,9 @@ const EXPLAINED = 0.8;
 /** A stem is solid. Strays and the points of other scans lie inside it, up to this share of its own. */
 const MAX_INSIDE = 0.3;
 
+/** A stem stands clear if no more than this share of its points lie in and close about it. */
+export const CLEAR = 0.06;
+
 export interface StemSeed {
   /** Its axis points upwards. */
   shape: Cylinder;
@@ -54,10 +57,12 @@ export interface StemSeed {
   /** Its points, and those in and close about it as a share of them. */
   count: number;
   clutter: number;
-  /** Higher for more points and for less scatter. */
+  /** Higher for more points, and for less scatter and clutter. */
   score: number;
   /** Whether another seed, however rough, stands well above it on its line. */
   goesOn?: boolean;
+  /** Whether no seed of another band stands on its line. */
+  isAlone?: boolean;
 }
 
 export function seedsIn(block: Block): StemSeed[] {
@@ -131,7 +136,9 @@ function bestStretch(search: Search, line: Line, salience: number): StemSeed | n
       if (thin && THRESHOLD_SIGMAS * thin.seed.noise < THIN_WALL) found.push(thin);
     }
     for (const one of found) if (one && (!best || one.seed.score > best.score)) best = one.seed;
-    if (found.some((one) => one?.explainsAll && window >= one.seed.shape.radius)) break;
+    const isWhole = ({ shape, clutter }: StemSeed): boolean =>
+      window >= shape.radius || clutter <= CLEAR;
+    if (found.some((one) => one?.explainsAll && isWhole(one.seed))) break;
   }
   return best;
 }
@@ -162,7 +169,7 @@ function seedFrom(
   if (inside > MAX_INSIDE * inliers.length) return null;
   const clutter = deviations.length / inliers.length - 1;
   const count = (3 * inliers.length * rows.length) / points.length;
-  const score = count * Math.log(1 + THRESHOLDS[1] / threshold) ** 2;
+  const score = (count / (1 + clutter)) * Math.log(1 + THRESHOLDS[1] / threshold) ** 2;
   const axis = shape.axis.map((value) => value * Math.sign(shape.axis[2])) as Vec3;
   return {
     seed: { shape: { ...shape, axis }, threshold, noise, count, clutter, score },

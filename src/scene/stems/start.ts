@@ -79,8 +79,10 @@ export function startNear(
     trials.push([x, y, radius, 0, 0]);
     octaves.fill(0);
     for (let i = 0; i < count; i++) {
-      const distance = Math.abs(Math.sqrt((xs[i] - x) ** 2 + (ys[i] - y) ** 2) - radius);
-      octaves[32 - Math.clz32(distance / FINEST)]++;
+      const u = xs[i] - x;
+      const v = ys[i] - y;
+      const distance = Math.abs(Math.sqrt(u * u + v * v) - radius);
+      octaves[32 - Math.clz32(distance * (1 / FINEST))]++;
     }
     for (let octave = 0, near = -3; octave < OCTAVES; octave++) {
       near += octaves[octave];
@@ -101,12 +103,15 @@ export function startNear(
 function hollowest(trials: Trial[], [xs, ys, zs]: Float64Array[]): Trial {
   const scored = (trial: Trial): { trial: Trial; score: number } => {
     const [x, y, radius, dx, dy] = trial;
+    const outermost = (radius + WALL.within) ** 2;
     let score = 0;
     for (let i = 0; i < xs.length; i++) {
       const u = xs[i] - x - dx * zs[i];
       const v = ys[i] - y - dy * zs[i];
-      const out = (Math.sqrt(u * u + v * v) - radius) / WALL.within;
-      if (out < 1) score += Math.max(-1, 1 - out * out);
+      const squared = u * u + v * v;
+      if (squared >= outermost) continue;
+      const out = (Math.sqrt(squared) - radius) * (1 / WALL.within);
+      score += out < -Math.SQRT2 ? -1 : 1 - out * out;
     }
     return { trial, score };
   };

@@ -59,11 +59,12 @@ export async function stemsIn(given: Cloud, settings: StemsSettings): Promise<La
   await forEachBlock(cloud, settings, 'counting points', (rows) => {
     for (const place of label(rows).stems) if (place >= 0) stems[place].points++;
   });
+  const isAfloat = 2 * found.filter(({ isGrounded }) => isGrounded).length < found.length;
   const result: Stems = {
     points: survey.points,
     dropped: droppedFrom(cloud, survey.points),
     breastHeight,
-    groundFrom: ground.from,
+    groundFrom: ground.from === 'points' && isAfloat ? 'stems' : ground.from,
     basalArea: stems.reduce((sum, { dbh }) => sum + (Math.PI / 4) * (dbh ?? 0) ** 2, 0),
     stems,
     warnings: [...(cloud.warnings ?? [])],

@@ -40,13 +40,14 @@ export interface Upright {
 /** The upright voxels of points whose x and y run from 0 to `size`, and z from 0 to `BAND_HEIGHT`. */
 export function uprightVoxels(points: Float64Array, size: number): Upright[] {
   const voxels = new Cells();
-  const voxelOf = new Int32Array(points.length / 3).map((_, row) =>
-    voxels.add(
+  const voxelOf = new Int32Array(points.length / 3);
+  for (let row = 0; row < voxelOf.length; row++) {
+    voxelOf[row] = voxels.add(
       Math.floor(points[3 * row] / VOXEL),
       Math.floor(points[3 * row + 1] / VOXEL),
       Math.floor((points[3 * row + 2] * LAYERS) / BAND_HEIGHT),
-    ),
-  );
+    );
+  }
   const { count } = voxels;
   const [xs, ys, zs, weights, best, sums, soft, leanX, leanY] = Array.from(
     { length: 9 },
