@@ -24,6 +24,20 @@ function stem({ x = 0, count = 5000, arc = TURN, noise = 0.003, size = 1 } = {})
     return [x + radius * Math.cos(angle), radius * Math.sin(angle), z];
   });
 }
+
+/** Whorls of drooping branches with hanging twigs, for that stem, from `lowest` up. */
+function whorls(count, seed, lowest) {
+  const random = seededRandom(seed);
+  const branches = range(100, (i) => [lowest + 0.3 * Math.floor(i / 7), TURN * random(), random()]);
+  return range(count, () => {
+    const [z, angle, length] = branches[Math.floor(100 * random())];
+    const out = (0.6 + 0.6 * length) * random();
+    const radius = 0.163 - 0.01 * z + out;
+    const turned = angle + (0.15 * out * gaussian(random)) / radius;
+    const height = z - 0.1 * out - 0.15 * random() ** 2;
+    return [radius * Math.cos(turned), radius * Math.sin(turned), height];
+  });
+}
 const ground = (z = 0) => range(3600, (i) => [(i % 60) / 10 - 3, Math.floor(i / 60) / 10 - 3, z]);
 const moved = (points, move) => points.map((point) => point.map(move));
 
@@ -92,6 +106,14 @@ describe('one stem', () => {
     const result = await stems([...stem({ count, arc, noise: 0.005 }), ...twigs, ...floor]);
     expect(result.stems).toHaveLength(1);
     expect(Math.abs(result.stems[0].dbh - 0.3)).toBeLessThan(0.008);
+  });
+
+  it('does not take the lowest branches of a cut-out spruce for ground', async () => {
+    const result = await stems([...stem({ count: 2500, arc: 4 }), ...whorls(22_500, 1, 0.9)]);
+    expect(result).toMatchObject({ groundFrom: 'stems', warnings: [{ code: 'no-ground' }] });
+    expect(result.stems).toMatchObject([
+      { ground: expect.closeTo(0, 1), dbh: expect.closeTo(0.3, 2) },
+    ]);
   });
 
   it.each([
@@ -197,6 +219,24 @@ describeReference('real trees', () => {
       found.filter(({ position: [u, v], dbh }) => dbh && Math.hypot(u - x, v - ys[i]) < 0.15);
     expect(found).toHaveLength(xs.length);
     expect(xs.map((x, i) => near(x, i).length)).toEqual(xs.map(() => 1));
+  });
+
+  it('the young spruce of the plot is found alone, however it is turned', async () => {
+    const rows = await loadRows(await scan('treels/pine_plot.laz'));
+    const tree = range(rows.length / 3, (i) => [
+      rows[3 * i] - 0.42,
+      rows[3 * i + 1] - 8.24,
+      rows[3 * i + 2],
+    ]).filter(([x, y]) => Math.hypot(x, y) < 1.1);
+    for (const angle of [1, 2, 3, 4]) {
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const result = await stems(
+        tree.map(([x, y, z]) => [cos * x - sin * y, sin * x + cos * y, z]),
+      );
+      // Model-labelled, from a picture. Its twigs make a wall of 0.2.
+      expect(result.stems).toHaveLength(1);
+      expect(Math.abs(result.stems[0].dbh - 0.078)).toBeLessThan(0.01);
+    }
   });
 
   it('the ITSMe tree has its DBH of 0.151', async () => {

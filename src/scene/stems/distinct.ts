@@ -19,8 +19,8 @@ const CLEARANCE = 0.25;
 const MAX_BORROWED = 1 / 3;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
-/** A shorter one needs a sure DBH and so many points, and is a snag that stands clear, or goes on amid twigs, or is lost in them after the second length. */
-const PLAIN = { length: 0.4, inTwigs: 1.5, count: 150 };
+/** A shorter one needs a sure DBH and so many points: as a snag that stands clear, or when it is lost in twigs. */
+const PLAIN = { snag: 0.4, inTwigs: 1.5, count: 120 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
 /** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
@@ -35,25 +35,29 @@ export function distinctSeeds(seeds: StemSeed[]): StemSeed[] {
   const leading = ranked.filter(({ score }) => (rest -= score) + score > 0);
   const usual = median(leading.map(({ noise }) => noise));
   const { times, metres, ofRadius } = ROUGHEST;
-  const kept = new Squares<Cylinder>(NEARBY);
-  const distinct = ranked.filter(({ noise, shape }) => {
-    if (noise > Math.max(times * usual, metres, ofRadius * shape.radius)) return false;
+  const kept = new Squares<StemSeed>(NEARBY);
+  // Each seed, with the score of the best one of its stem.
+  const all = new Squares<{ shape: Cylinder; best: number }>(NEARBY);
+  const distinct = ranked.filter((seed) => {
+    const { noise, shape } = seed;
     const [x, y] = shape.point;
-    const isSame = (other: Cylinder): boolean =>
+    const isSame = ({ shape: other }: StemSeed): boolean =>
       Math.max(offAxis(shape, other), offAxis(other, shape)) <
       leastApart(shape.radius, other.radius);
-    if (kept.near(x, y, NEARBY).some(isSame)) return false;
-    kept.add(x, y, shape);
+    const better = kept.near(x, y, NEARBY).find(isSame);
+    all.add(x, y, { shape, best: (better ?? seed).score });
+    if (better || noise > Math.max(times * usual, metres, ofRadius * shape.radius)) return false;
+    kept.add(x, y, seed);
     return true;
   });
-  const all = new Squares<Cylinder>(NEARBY);
-  for (const { shape } of seeds) all.add(shape.point[0], shape.point[1], shape);
   return distinct.map((seed) => {
     const [x, y, z] = seed.shape.point;
+    // A shoot may point at the tree beside it.
     const rises = all
       .near(x, y, NEARBY)
-      .filter((other) => offAxis(other, seed.shape) < other.radius + seed.shape.radius)
-      .map(({ point }) => (point[2] - z) / BAND_HEIGHT);
+      .filter(({ best }) => best <= seed.score)
+      .filter(({ shape }) => offAxis(shape, seed.shape) < shape.radius + seed.shape.radius)
+      .map(({ shape }) => (shape.point[2] - z) / BAND_HEIGHT);
     const isAlone = rises.every((rise) => Math.abs(rise) < 0.5);
     return { ...seed, goesOn: rises.some((rise) => rise > 1.5), isAlone };
   });
@@ -107,10 +111,13 @@ function isStem(one: Measured, tallest: number): boolean {
   if (nodes[nodes.length - 1].point[2] + stretch / 2 < stem.position[2]) return false;
   const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
+  const isDense = seed.count >= PLAIN.count;
+  // Seeds above show that it goes on, where twigs end the trail or make it zigzag.
+  if (seed.goesOn && isDense && stem.dbh !== null && seenAt(one.curve, stem.position[2]))
+    return true;
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
-  const isPlain = isSure(one) && seed.count >= PLAIN.count;
-  const mayBeShort = isPlain && (seed.goesOn || seed.clutter <= CLEAR);
-  const least = mayBeShort ? PLAIN.length : isPlain ? PLAIN.inTwigs : LEAST_LENGTH;
+  const isPlain = isDense && isSure(one);
+  const least = !isPlain ? LEAST_LENGTH : seed.clutter <= CLEAR ? PLAIN.snag : PLAIN.inTwigs;
   return lengthOf(one.curve) >= Math.min(least, tallest / 2);
 }
 

@@ -27,7 +27,9 @@ export function footOf(
   }
 
   const reach = BUTT.radii * lowest.radius + lowest.threshold;
-  const butt = pickRows(near.rows, near.inCylinder(pointAtZ(line, z), line.axis, reach, stretch));
+  const sunk = Math.max(0, z - lowest.point[2]) / 2;
+  const middle = pointAtZ(line, z - sunk);
+  const butt = pickRows(near.rows, near.inCylinder(middle, line.axis, reach, stretch + sunk));
   const heights = tabulate(butt.length / 3, (row) => {
     const ground = patch.isSeen ? heightOn(patch, butt[3 * row], butt[3 * row + 1]) : z;
     return butt[3 * row + 2] - ground;

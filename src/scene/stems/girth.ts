@@ -14,7 +14,7 @@ import { add, addScaled, normalize, outOfFrame, TURN, type Vec3 } from '../../ma
 import { surfaceOf } from '../../shapes/models.js';
 import { barkAmong, countsBySector, coverageOf, FOLIAGE_REACH } from './bark.js';
 import { cylinderMoves, formOf, offsetsOf, type Bark, type Form, type Patch } from './form.js';
-import { THRESHOLDS } from './seeds.js';
+import { MAX_NOISE, THRESHOLDS } from './seeds.js';
 
 /** A diameter rests on the stem within one of these distances, with so many points, half on each side. */
 const REACHES = [0.5, 1, 2];
@@ -84,7 +84,7 @@ export function girthAt(
     const first: Fit = isAmple && best ? best : firstFit(points, start, threshold);
     // Dense foliage swells the robust fit's threshold until no bark stands out within it.
     const fit = refined(points, first) ?? refined(points, { ...first, scatter: first.scatter / 2 });
-    if (!fit || fit.scatter > ROUGHEST * threshold) continue;
+    if (!fit || fit.scatter > Math.min(ROUGHEST * threshold, MAX_NOISE)) continue;
     const starts = [start, { ...start, radius: radius / SWOLLEN }];
     if (!starts.some((expected) => agrees(fit.shape, expected, threshold))) continue;
 

@@ -20,6 +20,7 @@ import { BAND_HEIGHT, MAX_LEAN, uprightVoxels } from './upright.js';
 export const RADII = { least: 0.0225, most: 1.5 };
 /** Thresholds from the bark of a beech in a survey scan to a poor hand-held scan. */
 export const THRESHOLDS = [0.006, 0.1];
+export const MAX_NOISE = THRESHOLDS[1] / THRESHOLD_SIGMAS;
 /** A wall with a wider threshold may be the twigs about a stem, and not its bark. */
 const THIN_WALL = 0.03;
 /** Starts are fitted to the upright points within each of these distances of a line. */
@@ -136,8 +137,8 @@ function bestStretch(search: Search, line: Line, salience: number): StemSeed | n
       if (thin && THRESHOLD_SIGMAS * thin.seed.noise < THIN_WALL) found.push(thin);
     }
     for (const one of found) if (one && (!best || one.seed.score > best.score)) best = one.seed;
-    const isWhole = ({ shape, clutter }: StemSeed): boolean =>
-      window >= shape.radius || clutter <= CLEAR;
+    const isWhole = ({ shape, clutter, threshold }: StemSeed): boolean =>
+      window >= shape.radius || (clutter <= CLEAR && threshold < THIN_WALL);
     if (found.some((one) => one?.explainsAll && isWhole(one.seed))) break;
   }
   return best;
@@ -169,7 +170,8 @@ function seedFrom(
   if (inside > MAX_INSIDE * inliers.length) return null;
   const clutter = deviations.length / inliers.length - 1;
   const count = (3 * inliers.length * rows.length) / points.length;
-  const score = (count / (1 + clutter)) * Math.log(1 + THRESHOLDS[1] / threshold) ** 2;
+  const width = Math.max(threshold, THRESHOLD_SIGMAS * noise);
+  const score = (count / (1 + clutter)) * Math.log(1 + THRESHOLDS[1] / width) ** 2;
   const axis = shape.axis.map((value) => value * Math.sign(shape.axis[2])) as Vec3;
   return {
     seed: { shape: { ...shape, axis }, threshold, noise, count, clutter, score },
@@ -179,7 +181,7 @@ function seedFrom(
 
 function isSurface({ shape: { radius, axis }, noise, standsOut }: Settled<Cylinder>): boolean {
   const isUpright = Math.hypot(axis[0], axis[1]) <= 1.2 * MAX_LEAN * Math.abs(axis[2]);
-  const isThin = noise <= Math.min(MAX_ROUGHNESS * radius, THRESHOLDS[1] / THRESHOLD_SIGMAS);
+  const isThin = noise <= Math.min(MAX_ROUGHNESS * radius, MAX_NOISE);
   return standsOut && isUpright && isThin && radius >= RADII.least && radius <= RADII.most;
 }
 
