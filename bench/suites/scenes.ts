@@ -62,17 +62,20 @@ async function realScan(file: string): Promise<Float64Array> {
   return finitePoints(await loadRows(cloud));
 }
 
-/** On one thread, the median processor time in milliseconds, and the shapes. */
-async function search(points: Float64Array): Promise<[number, FoundShape[]]> {
+/** The first runs on a scan also pay for compiling the code that it needs. */
+const [WARM_UPS, RUNS] = [3, 5];
+
+/** On one thread, the median processor time in milliseconds, the shapes, and the first run's time. */
+async function search(points: Float64Array): Promise<[number, FoundShape[], number]> {
   const times: number[] = [];
   let shapes: FoundShape[] = [];
-  while (times.length < 3) {
+  while (times.length < WARM_UPS + RUNS) {
     const started = process.cpuUsage();
     shapes = (await detect(points, { threads: 1 })).features.map(({ shape }) => shape);
     const { user, system } = process.cpuUsage(started);
     times.push((user + system) / 1000);
   }
-  return [median(times), shapes];
+  return [median(times.slice(WARM_UPS)), shapes, times[0]];
 }
 
 let searchedRack: ReturnType<typeof search> | undefined;
@@ -124,12 +127,12 @@ async function cgal(): Promise<void> {
   }
   const rows = [];
   for (const [name, points, settings, judge] of races) {
-    const [time, shapes] = await (points === rack.points ? searchRack() : search(points));
+    const [time, shapes, first] = await (points === rack.points ? searchRack() : search(points));
     const { milliseconds, shapes: theirs = [] } = peer(points, settings, 1);
     const scores = [shapes, theirs].flatMap((all) =>
       judge(all.filter(({ type }) => type !== 'plane')),
     );
-    rows.push([name, points.length / 3, time, milliseconds, milliseconds / time, ...scores]);
+    rows.push([name, points.length / 3, first, time, milliseconds, milliseconds / time, ...scores]);
     atLeast(`\`detect\` against CGAL, ${name}`, milliseconds / time, 3, '×');
   }
   table(
@@ -137,6 +140,7 @@ async function cgal(): Promise<void> {
     [
       'scene',
       'points',
+      'our first run, ms',
       'our ms',
       'CGAL ms',
       'ratio',
@@ -187,8 +191,8 @@ async function size(): Promise<void> {
 }
 
 async function loop(): Promise<void> {
-  const { points } = scene('rack', 1, 2e6);
-  for (const signal of [undefined, new AbortController().signal]) {
+  for (const [size, signal] of [[2e6, new AbortController().signal], [1e7]] as const) {
+    const { points } = scene('rack', 1, size);
     const delays = monitorEventLoopDelay({ resolution: 1 });
     delays.enable();
     // The monitor sees a hold only between two of its ticks.
@@ -196,7 +200,7 @@ async function loop(): Promise<void> {
     await detect(points, { signal, threads: 1 });
     await pause(10);
     delays.disable();
-    const work = `\`detect\`, 2M, longest hold of the event loop, ${signal ? 'with' : 'without'} a signal`;
+    const work = `\`detect\`, ${count(size)}, longest hold of the event loop, ${signal ? 'with' : 'without'} a signal`;
     atMost(work, delays.max / 1e6, 100, ' ms');
   }
 }
@@ -208,6 +212,24 @@ async function threads(): Promise<void> {
       times[k].push((await once(() => detect(rack.points, { threads: k + 1 })))[0]);
   const [one, two] = times.map(median);
   table('`detect` on the rack', ['one thread, ms', 'two, ms', 'ratio'], [[one, two, one / two]]);
+
+  // Each surface grows against the owners that the last one left, so the search takes turns.
+  const stages = new Map<string, number>();
+  let [stage, since] = ['loading points', performance.now()];
+  const onProgress = (next: { stage: string }): void => {
+    const now = performance.now();
+    stages.set(stage, (stages.get(stage) ?? 0) + now - since);
+    [stage, since] = [next.stage, now];
+  };
+  const [total] = await once(() => detect(rack.points, { threads: 1, onProgress }));
+  table(
+    'Where that time goes',
+    ['stage', '% of it'],
+    [...stages].map(([name, time]) => [name, (100 * time) / total]),
+  );
+  const serial = (stages.get('searching') ?? 0) / total;
+  atLeast('`detect`, two threads against one', one / two, 1.6, '×');
+  atLeast('The same, at best, if all but the search were shared', 2 / (1 + serial), 1.6, '×');
 }
 
 const sums = (rows: number[][]): number[] =>

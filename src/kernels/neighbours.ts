@@ -55,6 +55,8 @@ const POINTS = LIST + 4 * MAX_LISTED;
 const MAX_POINTS = 60_000_000;
 /** The points that one call moves or visits, so that it ends within milliseconds. */
 const SLICE = 500_000;
+/** The same for queries of neighbours. */
+const QUERIES = 10_000;
 /** A memory up to this size is kept for the next tree, as small searches come by the thousand. */
 const SPARE_BYTES = 2 ** 26;
 
@@ -136,8 +138,9 @@ export class PointTree {
       this.view(room());
       await checkpoint(control, 'indexing', Math.min(1, (8 * kernel.nodeCount()) / (count + 8)));
     } while (kernel.build(SLICE));
-    while (kernel.finish(SLICE / 8)) await checkpoint(control, 'indexing', 1);
     this.marks.fill(0);
+    do await checkpoint(control, 'indexing', 1);
+    while (kernel.finish(SLICE / 8));
   }
 
   rowOf(place: number): number {
@@ -264,17 +267,22 @@ export class PointTree {
   }
 
   /** The members, and those of the fringe that lie next to them. */
-  withFringe(members: Int32Array, fringe: Int32Array): Int32Array {
-    const { found, marks } = this;
-    for (let i = 0; i < members.length; i++) marks[members[i]] = 1;
-    found.set(fringe, members.length);
-    const kept = this.kernel.attach(
-      found.byteOffset + members.byteLength,
-      fringe.length,
-      marks.byteOffset,
-    );
-    for (let i = 0; i < members.length; i++) marks[members[i]] = 0;
+  *withFringe(members: Int32Array, fringe: Int32Array): Generator<undefined, Int32Array> {
+    const { found, marks, kernel } = this;
+    mark(marks, members, 1);
+    let count = members.length;
+    for (let first = 0; first < fringe.length; first += QUERIES) {
+      const some = fringe.subarray(first, first + QUERIES);
+      if (members.length > QUERIES) yield;
+      found.set(some, count);
+      count += kernel.attach(found.byteOffset + 4 * count, some.length, marks.byteOffset);
+    }
+    mark(marks, members, 0);
     found.set(members);
-    return found.slice(0, members.length + kept);
+    return found.slice(0, count);
   }
+}
+
+export function mark(marks: Uint8Array, places: ArrayLike<number>, value: number): void {
+  for (let i = 0; i < places.length; i++) marks[places[i]] = value;
 }

@@ -36,8 +36,8 @@ export function* finerIn(
   region: Region,
   flaw?: Flaw,
 ): Generator<undefined, Region | undefined> {
-  const { tree, floor, threshold, refit, isOnPlane } = search;
-  const growth = { tree, floor, threshold, refit, isOnPlane, ceiling: region.sigma / 2 };
+  const { tree, floor, threshold, refit, isOnPlane, hasTwin } = search;
+  const growth = { tree, floor, threshold, refit, isOnPlane, hasTwin, ceiling: region.sigma / 2 };
   for (const seed of finerSeeds(search, region, flaw)) {
     const outcome = seed && (yield* grow(growth, seed, search.flawOf));
     if (!outcome?.region || outcome.flaw) continue;
@@ -64,12 +64,10 @@ function* finerSeeds(
       for (const { place } of smooth.slice(0, TRIES)) yield seedAt(tree, place, 1, floor);
   }
   if (members.length <= 2 * LEAST_POINTS) return;
-  for (let k = 0, misses = 0; k < probes.length && misses < 3 && (!flaw || k < 3); k++) {
-    const place = probes[(7 * k + 3) % probes.length];
-    const ridges = !isRound(model) && ridgesAt(tree, place);
-    if (ridges && 1.5 * ridges.sigma < sigma)
+  for (const place of isRound(model) ? [] : Array.from(thinned(probes, flaw ? 1 : 2 * TRIES))) {
+    const ridges = ridgesAt(tree, place);
+    if (ridges && 2 * ridges.sigma < sigma)
       yield pipeSeed(tree, place, ridges.axis, ridges.sigma, random);
-    else misses++;
   }
   const usual = box.half[0] > STRIP * box.half[1] ? noiseAtShare(regions, 0.5) : 0;
   if (usual > 0 && sigma > ROUGHER * usual) {

@@ -17,6 +17,8 @@ export type Flaw = 'weak' | 'thick' | 'vague' | 'line' | 'clutter' | 'corners';
 
 /** Fewer points do not show a surface. */
 export const FEWEST = 30;
+/** In a large scan, one with an axis needs so many for each parameter. */
+const SPECK = 16;
 /** The log-likelihood ratio that a surface needs. Among a million seeds, chance gives far less. */
 const LEAST_EVIDENCE = 40;
 /** Points must lie this many times denser on a surface than beside it. */
@@ -85,16 +87,14 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
 
   // Two scan lines, or any bump, make a small arc. Only a true and wide one is taken for a surface.
   const isSmall = members.length < SMALL;
-  const isNarrow = (): boolean =>
-    hasRadius &&
-    !isNearlyExact(region) &&
-    isUnder(SMALL_ARC_DEG / Math.max(1, Math.sqrt(members.length / SMALL)));
+  const isNarrow = (): boolean => hasRadius && isUnder(leastArcDeg(region));
   const isStrip =
     members.length < STRIP_POINTS && sample.sigmas[0] > STRIP_LENGTH * sample.sigmas[1];
   const isSpeck =
-    members.length < Math.min(2 * FEWEST, tree.count / 100) && model.holds.includes('axis');
+    members.length < Math.min(SPECK * model.parameters.length, tree.count / 100) &&
+    model.holds.includes('axis');
   if (hasRadius && isSpeck && !isNearlyExact(region)) return 'vague';
-  if (hasRadius && isStrip && isUnder(SMALL_ARC_DEG)) return 'vague';
+  if (hasRadius && isStrip && isUnder(SMALL_ARC_DEG) && !growth.hasTwin?.(region)) return 'vague';
   if (
     (isSmall && correlation && !isNearlyExact(region)) ||
     ((isSmall || correlation || model.holds.includes('axis')) && isNarrow())
@@ -117,6 +117,12 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
   return hasRadius && hasCorners(growth, region, sample, { radius, least: ribbon / 2 })
     ? 'corners'
     : undefined;
+}
+
+/** The arc that a round surface's points must cover. Two or three strips of anything lie on one. */
+export function leastArcDeg(region: Region): number {
+  if (isNearlyExact(region)) return 0;
+  return SMALL_ARC_DEG / Math.max(1, Math.sqrt(region.members.length / SMALL));
 }
 
 /** Whether it is a circle or a line. */

@@ -48,6 +48,8 @@ export interface Growth {
   isExact?: boolean;
   /** Whether a plane owns the point, and is not much rougher than `sigma`. */
   isOnPlane?: (place: number, sigma: number) => boolean;
+  /** Whether a pipe of the same radius is known to run beside it. */
+  hasTwin?: (region: Region) => boolean;
   /** The next surface, from the inliers of the last. */
   refit(sample: Sample, current: Start): Fitted;
 }
@@ -109,7 +111,7 @@ export function* grow(
     yield;
   }
   yield;
-  return { region: best && (bestFlaw ? best : completed(growth, best)), flaw: bestFlaw };
+  return { region: best && (bestFlaw ? best : yield* completed(growth, best)), flaw: bestFlaw };
 }
 
 /** Some of its inliers, and how many they stand for. */
@@ -199,8 +201,11 @@ export function* collect(
   };
 }
 
-export function completed({ tree }: Growth, { fringe, ...region }: Core): Region {
-  return { ...region, members: tree.withFringe(region.members, fringe) };
+export function* completed(
+  { tree }: Growth,
+  { fringe, ...region }: Core,
+): Generator<undefined, Region> {
+  return { ...region, members: yield* tree.withFringe(region.members, fringe) };
 }
 
 /** Twice as large, with room for the surface to curve out of it. */

@@ -44,6 +44,9 @@ const RIVAL_SHARE = 0.8;
 /** Points thinner than this share of their breadth are a slice, whose plane is a circle's. */
 const SLICE_SHARE = 0.25;
 
+/** What a threshold and a scan's falling density raise of themselves. */
+const SCAN_DOUBTS = ['poor-fit', 'uneven-sampling'];
+
 /** Throws `no-shape-found` if none stands out. */
 export async function findInliers(
   whole: Cloud,
@@ -132,7 +135,10 @@ async function allInliers(
 export function judgeInliers(result: FitResult, options: InlierOptions): Warning[] {
   if (!isAllowed(result.shape, options)) throw noShape(options);
   if (!result.dropped.outliers) return result.warnings;
-  return [...result.warnings.filter(({ code }) => code !== 'poor-fit'), ...roughness(result)];
+  return [
+    ...result.warnings.filter(({ code }) => !SCAN_DOUBTS.includes(code)),
+    ...roughness(result),
+  ];
 }
 
 /** `other` is what was found at the picked point instead. */

@@ -50,7 +50,7 @@ const GROWING_BENT: Bar = { share: 1, angleDeg: 0 };
 
 /** In standard deviations of its length. A tube with a wider bend turns by under 12°, and is only crooked. */
 const SLIGHT_BEND = 16;
-/** That is, unless a straight one scatters by more than this share of its radius. */
+/** That is, unless the bend is what brings its scatter under this share of its radius. */
 const CROOKED = 0.25;
 /** A taper counts if the radius varies by this share, in rms. It is reported if the noise is under the second. */
 const TAPER = 0.04;
@@ -160,8 +160,8 @@ function mayBeBall({ sigmas, weights }: Sample, tube: Fitted): boolean {
 function finalBar(sample: Sample, simple: Fitted, rich: Fitted): Bar | undefined {
   const { surface } = rich;
   const { majorRadius, radius } = surface;
-  if (majorRadius > SLIGHT_BEND * sample.sigmas[0] && simple.rms < CROOKED * radius)
-    return undefined;
+  const isMended = simple.rms > CROOKED * radius && rich.rms < CROOKED * radius;
+  if (majorRadius > SLIGHT_BEND * sample.sigmas[0] && !isMended) return undefined;
   if (correlationOf(thinRows(sample.points, ROUGHNESS_POINTS), surface) > 0) return ROUGH_BENT;
   if (simple.model !== cylinder) return BENT;
   if (isTapered(sample, rich) && rich.rms < CLEAR * Math.abs(radius)) return TAPERED;

@@ -10,7 +10,7 @@ import { coverageOf } from './coverage.js';
 import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, REFIT_STEPS, simplestFit } from './kinds.js';
-import { isWavy, SLENDER } from './lumps.js';
+import { isSupple, isWavy, SLENDER } from './lumps.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf, thresholdOf } from './noise.js';
 import { fitSample, rmsOf, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
@@ -40,7 +40,7 @@ const TERRACE_SHARE = 0.05;
 /** A skirt has so many times fewer points than the surface that it trails from, and is as much sparser. */
 const SKIRT_SPARSITY = 2.5;
 const SKIRT_PROBES = 13;
-/** A scrap is small, or is as wide as the ball with so many times fewer points. */
+/** A scrap is small, or rougher than the ball, or as wide as the ball with so many times fewer points. */
 const SCRAP = 6;
 
 interface Piece {
@@ -229,9 +229,10 @@ function joined(search: Search, region: Region, other: Region, joint: Fitted): P
   const index = regions.indexOf(region);
   for (const place of other.members) owners[place] = index;
   const sample = sampleOf(tree, members, FINAL_POINTS);
-  // A taper that was needed to join a stem must still earn its place.
-  const { model, surface, rms } =
-    joint.model === MODELS.cone ? simplestFit(sample, joint, floor, true) : joint;
+  // A taper or bend that was needed to join a stem must still earn its place.
+  const { model, surface, rms } = isSupple(joint.model)
+    ? simplestFit(sample, joint, floor, true)
+    : joint;
   Object.assign(region, {
     model,
     surface,
@@ -259,10 +260,17 @@ function rivalsFor(piece: Piece, pieces: Piece[]): Piece[] | undefined {
   const rivals = pieces.filter(({ region: other }) => {
     if (other.members.length <= region.members.length || gapShare(region.box, other.box) > 0.1)
       return false;
-    if (angleBetween(sample, region.surface, other.surface) > turn) return false;
+    const isBark =
+      other.model.map.layout === 'tube' &&
+      other.sigma > STEM_SCATTER * other.surface.radius &&
+      other.members.length > 2 * SCRAP * region.members.length;
+    if (!isBark && angleBetween(sample, region.surface, other.surface) > turn) return false;
     const deviations = deviationsOf(sample.points, other.surface);
-    const reach =
-      region.sigma < SLICE_NOISE * other.sigma ? other.threshold : (BAND / 2) * other.sigma;
+    const reach = isBark
+      ? other.surface.radius
+      : region.sigma < SLICE_NOISE * other.sigma
+        ? other.threshold
+        : (BAND / 2) * other.sigma;
     const explained = rowsWhere(
       isLeft.length,
       (i) => isLeft[i] === 1 && Math.abs(deviations[i]) < reach,
@@ -291,6 +299,7 @@ function isSkirt(
   const isScrap =
     isRound(skirt.model) &&
     (skirt.members.length < SMALL ||
+      skirt.sigma > JOINT_SCATTER * body.sigma ||
       (SCRAP * skirt.members.length < body.members.length &&
         2 * skirt.surface.radius > body.surface.radius)) &&
     !body.model.holds.includes('axis') &&
@@ -301,7 +310,7 @@ function isSkirt(
     body.members.length > SKIRT_SPARSITY * skirt.members.length &&
     sizes < 1.5 &&
     sizes > 1 / 8 &&
-    gapShare(skirt.box, body.box) < 0.1 &&
+    gapShare(skirt.box, body.box) < (isScrap ? 0.25 : 0.1) &&
     (isScrap || (isRough && areaPerPoint(skirt) > SKIRT_SPARSITY * areaPerPoint(body)))
   );
 }
@@ -311,7 +320,7 @@ function* extend(search: Search, region: Region): Generator<undefined> {
   const kept = search.owned(region);
   const core = yield* collect(search, region);
   if (!core) return;
-  const more = completed(search, core);
+  const more = yield* completed(search, core);
   const index = search.regions.indexOf(region);
   const fresh = more.members.filter((place) => search.owners[place] !== index);
   yield* search.claim({ ...region, members: fresh }, index);

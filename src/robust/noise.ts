@@ -7,7 +7,7 @@ import { deviationsOf } from '../kernels/surface.js';
 import { inner } from '../math/matrix.js';
 import { quantile, rangeOf, tabulate } from '../math/statistics.js';
 import type { Surface } from '../math/surface.js';
-import { addScaled, norm, pointAt, subtract } from '../math/vector.js';
+import { addScaled, norm, pointAt, subtract, type Vec3 } from '../math/vector.js';
 import { normalAt } from '../shapes/meridian.js';
 import type { ShapeModel } from '../shapes/model.js';
 
@@ -154,11 +154,9 @@ export function noiseFloor(points: Float64Array, float32: boolean = false): numb
       tabulate(some.length / 3, (row) => some[3 * row + k]),
       0.5,
     ),
-  );
+  ) as Vec3;
   // Medians, so that a few wild points do not set the size.
-  const distances = tabulate(some.length / 3, (row) =>
-    Math.hypot(...middle.map((value, k) => some[3 * row + k] - value)),
-  );
+  const distances = tabulate(some.length / 3, (row) => norm(subtract(pointAt(some, row), middle)));
   const { min, max } = boundsOf(some);
   const size = 4 * quantile(distances, 0.5) || norm(subtract(max, min));
   const magnitude = Math.max(...middle.map(Math.abs)) + size;

@@ -7,7 +7,7 @@ import { checkpoint, isDue, type Control } from '../base/control.js';
 import { spreadRows, thinned } from '../cloud/rows.js';
 import { BAND, FLOOR_POINTS, noiseFloor } from './noise.js';
 import type { Cloud } from '../cloud/cloud.js';
-import type { PointTree } from '../kernels/neighbours.js';
+import { mark, type PointTree } from '../kernels/neighbours.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { seededRandom } from '../math/random.js';
 import { dot, type Vec3 } from '../math/vector.js';
@@ -33,6 +33,12 @@ const SPACINGS = [1024, 96, NEIGHBOURS / 2];
 /** A round surface takes points only from a plane that is so many times rougher. */
 const ROUGHER_PLANE = 2.5;
 
+/** A region that is so many times longer than broad may hold a pole. */
+const POLE = 3;
+
+/** Parallel pipes whose radii differ by less than this share are of one size. */
+const TWIN_RADIUS = 0.05;
+
 export class Search implements Growth {
   readonly regions: Region[] = [];
   /** Each place's index in `regions`, or -1. */
@@ -45,7 +51,7 @@ export class Search implements Growth {
   /** Seeds that are too true to be believed while rougher surfaces may yet take their points. */
   private postponed: number[] | undefined = [];
   private readonly terraces?: Vec3;
-  /** The scale at which a point was last part of a failure. */
+  /** Twice the scales at which a point was part of a failure; one less if it may yet seed a rod. */
   private readonly tried: Uint8Array;
 
   constructor(
@@ -79,6 +85,17 @@ export class Search implements Growth {
     return owner !== undefined && !isRound(owner.model) && owner.sigma < ROUGHER_PLANE * sigma;
   };
 
+  hasTwin = (region: Region): boolean => {
+    const { radius, frame } = region.surface;
+    return this.regions.some(
+      (other) =>
+        other !== region &&
+        other.model.map.layout === 'tube' &&
+        Math.abs(other.surface.radius - radius) < TWIN_RADIUS * radius &&
+        Math.abs(dot(other.surface.frame[2], frame[2])) > PARALLEL,
+    );
+  };
+
   /** Each scale's stride, up to that at which one neighbourhood holds all the points. */
   private strides(): number[] {
     const strides = [1];
@@ -91,12 +108,14 @@ export class Search implements Growth {
   *everywhere(): Generator<number | undefined> {
     const { tree, random } = this;
     const strides = this.strides();
+    yield 0;
     for (const [scale, stride] of strides.entries()) {
       for (const spacing of SPACINGS) {
         const places: number[] = [];
         for (let from = 0; from < tree.count; from += spacing * stride) {
           const place = from + Math.floor(random() * spacing * stride);
           if (place < tree.count && tree.isFree(place)) places.push(place);
+          if (from % (BATCH * spacing) === 0) yield;
         }
         yield* this.from(places, scale, stride);
       }
@@ -144,14 +163,18 @@ export class Search implements Growth {
   private *from(places: number[], scale: number, stride: number): Generator<undefined> {
     const { tree, tried, floor } = this;
     const roughness = (place: number): number =>
-      tree.isFree(place) && tried[place] <= scale ? roughnessAt(tree, place, stride) : Infinity;
+      tree.isFree(place) && tried[place] <= 2 * scale + 1
+        ? roughnessAt(tree, place, stride, tried[place] > 2 * scale)
+        : Infinity;
     const seeds: { place: number; rank: number }[] = [];
     for (let i = 0; i < places.length; i++) {
       const rank = roughness(places[i]);
       if (rank < ROUGHEST) seeds.push({ place: places[i], rank });
-      if (i % 256 === 255) yield;
+      if (i % 16 === 15) yield;
     }
     for (const { place } of seeds.sort((a, b) => a.rank - b.rank)) {
+      if (!tree.isFree(place)) continue;
+      yield;
       // Surfaces that have grown since may have taken its neighbours.
       if (!(roughness(place) < ROUGHEST)) continue;
       if (this.postponed && isTooTrue(tree, place, stride, this.terraces)) {
@@ -163,10 +186,15 @@ export class Search implements Growth {
       const finer = region && (yield* finerIn(this, region, flaw));
       const found = finer ?? (flaw ? undefined : region);
       if (found) yield* this.add(found);
-      for (const members of [seed.members, (found ?? region)?.members ?? []]) {
-        for (let i = 0; i < members.length; i++) tried[members[i]] = scale + 1;
-      }
-      yield;
+      // A pole with its arm makes a poor plane, and the pole's own few seeds must still have their turn.
+      const mayHoldPole =
+        !found &&
+        region &&
+        scale >= 2 &&
+        flaw !== 'line' &&
+        region.box.half[0] > POLE * region.box.half[1];
+      mark(tried, (found ?? region)?.members ?? [], 2 * scale + (mayHoldPole ? 1 : 2));
+      mark(tried, seed.members, 2 * scale + 2);
     }
   }
 

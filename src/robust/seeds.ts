@@ -25,13 +25,18 @@ const EXACT = 3e-3;
 export const PARALLEL = 0.9999;
 
 /** How far a neighbourhood is from a smooth surface; infinite where it shows none. */
-export function roughnessAt(tree: PointTree, place: number, stride: number): number {
+export function roughnessAt(
+  tree: PointTree,
+  place: number,
+  stride: number,
+  mustBeRod: boolean,
+): number {
   const places = neighboursAt(tree, place, stride);
   if (2 * places.length < NEIGHBOURS) return Infinity;
   const { sigmas, rms } = tree.patch(places);
   const [length, breadth, thickness] = sigmas;
   const freedom = Math.sqrt(places.length / (places.length - 6));
-  if (breadth > NARROWEST * length) return (freedom * rms) / breadth;
+  if (breadth > NARROWEST * length) return mustBeRod ? Infinity : (freedom * rms) / breadth;
   if (!(thickness > NARROWEST * breadth)) return Infinity;
   const rod = rodOf(sampleOf(tree, places, NEIGHBOURS));
   // A pole may be rougher, as its length shows it.

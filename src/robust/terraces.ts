@@ -7,8 +7,8 @@ import type { Vec3 } from '../math/vector.js';
 
 const PROBES = 128;
 const PROBE_POINTS = 8;
-/** Directions that are tried, each on so many points. */
-const TRIES = 3;
+/** Directions that are tried, each on so many points. A row of pixels is an exact plane too. */
+const TRIES = 16;
 const SAMPLE_POINTS = 2048;
 /** Of a neighbourhood's breadth: heights that differ by less are equal. */
 const EQUAL = 2e-3;

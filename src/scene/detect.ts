@@ -35,6 +35,7 @@ export async function detectIn(given: Cloud, options: DetectSettings): Promise<L
   if (count === 0)
     throw new ZonefitError('too-few-points', 'there are no usable points; give some');
 
+  await checkpoint(settings, 'searching', 0);
   const search = new Search(tree, cloud, settings);
   await paced(search.everywhere(), settings, 'searching');
   const regions = await paced(settle(search), settings, 'joining');

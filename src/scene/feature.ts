@@ -12,10 +12,11 @@ import { deviationsOf, measure } from '../kernels/surface.js';
 import { surfaceAbout, type Surface } from '../math/surface.js';
 import { addScaled, DEGREES_PER_RADIAN, norm, subtract, type Vec3 } from '../math/vector.js';
 import { COVERAGE_POINTS, coverageOf } from '../robust/coverage.js';
+import { leastArcDeg } from '../robust/evidence.js';
 import type { Region } from '../robust/grow.js';
 import { heldBy, isAllowed, roughness } from '../robust/limits.js';
 import { trimOf } from '../shapes/extent.js';
-import { valuesOf } from '../shapes/models.js';
+import { MODELS, valuesOf } from '../shapes/models.js';
 import type { DetectSettings, Extent, Feature, FeatureShape, FeatureType } from './types.js';
 
 /** Those that a scan's noise, its falling density and a cut at a threshold raise of themselves. */
@@ -38,14 +39,18 @@ const LEAST_GAP = 0.02;
 /** Nor is one that holds fewer points than this at the feature's mean density. */
 const GAP_POINTS = 20;
 
-/** Null if the caller's limits leave it out, or its points give no fit. */
+/** A cone with a smaller half-angle is a stem or a mast. */
+const SLIGHT_TAPER = 1.5 / DEGREES_PER_RADIAN;
+
+/** Null if the caller's limits leave it out, or its points give no fit or too short an arc. */
 export async function featureOf(
   tree: PointTree,
   region: Region,
   settings: DetectSettings,
 ): Promise<Feature | null> {
   const { shape: kinds, method = 'least-squares', minLength = 0, minPoints = 0 } = settings;
-  const { model, surface, members, threshold } = region;
+  const { members, threshold } = region;
+  const { model, surface } = asAsked(region, kinds);
   if (kinds?.includes(model.type as FeatureType) === false || members.length < minPoints)
     return null;
   const cloud = cloudOf(tree, members);
@@ -68,6 +73,8 @@ export async function featureOf(
 
   const { form, standardErrors, warnings } = fitted;
   const shape = fitted.shape as FeatureShape;
+  const coverageDeg = coverageOf(shape, await cloud.sample(COVERAGE_POINTS));
+  if (shape.type === 'cylinder' && (coverageDeg ?? 0) < leastArcDeg(region)) return null;
   const extent = await extentOf(shape, cloud, control);
   if (extent.length < minLength) return null;
   return {
@@ -79,13 +86,24 @@ export async function featureOf(
     },
     extent,
     threshold,
-    coverageDeg: coverageOf(shape, await cloud.sample(COVERAGE_POINTS)),
+    coverageDeg,
     ...(standardErrors && { standardErrors }),
     warnings: [
       ...warnings.filter(({ code }) => !EXPECTED_DOUBTS.includes(code)),
       ...roughness(fitted),
     ],
   };
+}
+
+/** One who asks for cylinders and no cones wants the stems that taper a little, too. */
+function asAsked(
+  { model, surface }: Region,
+  kinds?: FeatureType[],
+): Pick<Region, 'model' | 'surface'> {
+  const isStem = model === MODELS.cone && Math.abs(surface.angle) < SLIGHT_TAPER;
+  return isStem && kinds?.includes('cone') === false
+    ? { model: MODELS.cylinder, surface: { ...surface, angle: 0 } }
+    : { model, surface };
 }
 
 /** The listed points, which are copied a block at a time if they are many. */

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
+import { anyPlacement, placed } from '../../data/scanner/place.js';
 import { readCloud } from '../../src/api/io.js';
+import { loadRows } from '../../src/cloud/derive.js';
 import { detect, fit, sections } from '../../src/index.js';
 import { normalize } from '../../src/math/vector.js';
 import { fit4cadParts } from '../support/fit4cad.js';
@@ -16,6 +18,7 @@ describeReference('real scans', () => {
   it('a mug stands on its table', async () => {
     const cloud = await scan('pcl/table_scene_mug_stereo_textured.pcd');
     const result = await detect(cloud);
+    expect(result.features.filter(({ shape }) => shape.radius)).toHaveLength(1);
     const normal = normalize([-0.016, 0.838, 0.546]);
     expect(sineBetween(result.features[0].shape.normal, normal)).toBeLessThan(0.2 * DEGREE);
     for (const mug of [cylinders(result)[0], (await fit(cloud, { robust: true })).shape]) {
@@ -30,13 +33,23 @@ describeReference('real scans', () => {
     ['treels/pine.laz', [0.09, 0.14], 10],
   ])('%s is an upright cylinder', async (file, [thinnest, thickest], length) => {
     const cloud = await scan(file);
-    for (const shape of [
-      (await detect(cloud)).features[0].shape,
-      (await fit(cloud, { robust: true })).shape,
-    ]) {
+    const found = cylinders(await detect(cloud));
+    expect(found).toHaveLength(1);
+    for (const shape of [found[0], (await fit(cloud, { robust: true })).shape]) {
       expect(shape.radius).toSatisfy((radius) => radius > thinnest && radius < thickest);
       expect(shape.length).toBeGreaterThan(length);
       expect(sineBetween(shape.axis, UP)).toBeLessThan(4 * DEGREE);
+    }
+  });
+
+  it('the lamp post is found however it is turned', async () => {
+    const points = await loadRows(await scan('pcl/lamppost.pcd'));
+    for (let seed = 1; seed <= 12; seed++) {
+      const turned = placed(
+        { points, labels: new Int32Array(points.length / 3), solids: [], runs: [], stations: [] },
+        anyPlacement(seed),
+      );
+      expect((await detect(turned.points)).features[0].points, `${seed}`).toBeGreaterThan(800);
     }
   });
 

@@ -3,7 +3,7 @@ import { cast } from '../../data/scanner/cast.js';
 import { anyPlacement, placed } from '../../data/scanner/place.js';
 import { terrestrial } from '../../data/scanner/scanners.js';
 import { scene } from '../../data/scanner/scene.js';
-import { rectangle, tube } from '../../data/scanner/solids.js';
+import { box, tube } from '../../data/scanner/solids.js';
 import { PointTree } from '../../src/kernels/neighbours.js';
 import { detect, fit } from '../../src/index.js';
 import { evenAngles, failure, range } from '../api/parts.js';
@@ -13,8 +13,13 @@ import { codes, expectNear, rowOf } from '../support/validate.js';
 const rack = scene('rack', 1);
 
 describe('a ray-cast scan', () => {
-  it('of a rack gives every pipe, elbow and target whole, and its run', async () => {
+  it('of a rack gives every pipe, elbow and target whole, and its run, and lets timers fire', async () => {
+    let ticks = 0;
+    const timer = setInterval(() => ticks++, 1);
     const result = await detect(rack.points);
+    clearInterval(timer);
+    expect(ticks).toBeGreaterThan(2);
+    expect(result.features.flatMap(codes)).toEqual([]);
     expect(scoreScene(rack, result.features).notes).toEqual([]);
     expect(scoreRuns(rack, result)).toEqual({ wanted: 1, found: 1 });
     const behindPosts = result.features.filter(({ extent }) => extent.length > 7.5 && extent.start);
@@ -41,15 +46,42 @@ describe('a ray-cast scan', () => {
     expect((await failure(fit(points, { robust: true }))).code).toBe('no-shape-found');
   });
 
-  it('of twelve thin, sparsely sampled pipes is not one plane', async () => {
-    const pipes = range(12, (i) => tube([-2, 3, 1 + 0.07 * i], [2, 3, 1 + 0.07 * i], 0.03));
-    const solids = [...pipes, rectangle([-3, 0, 0], [6, 0, 0], [0, 4, 0])];
-    const sweep = { noise: 0.001, stepDeg: 0.22, azimuthDeg: [50, 130] };
-    const { points } = cast(solids, [terrestrial([0, 0, 1.5], sweep)]);
-    const { features } = await detect(points, { shape: 'cylinder' });
+  it.each([
+    ['with five lines to a pipe', (x, z) => [x, 3, 1 + z], 0.22],
+    ['with four lines to a pipe', (x, z) => [x, 3, 1 + z], 0.29],
+    ['upright', (x, z) => [z - 0.4, 3, 1.5 + x / 2], 0.22],
+  ])('of twelve thin, sparsely sampled pipes is not one plane, %s', async (_, at, stepDeg) => {
+    const pipes = range(12, (i) => tube(at(-2, 0.066 * i), at(2, 0.066 * i), 0.03));
+    const sweep = { noise: 0.001, stepDeg, azimuthDeg: [50, 130], elevationDeg: [-20, 20] };
+    const { points } = cast(pipes, [terrestrial([0, 0, 1.5], sweep)]);
+    const { features } = await detect(points);
     expect(features.map(({ shape }) => shape.radius)).toEqual(
-      range(12, () => expect.closeTo(0.03, 2.7)),
+      range(12, () => expect.closeTo(0.03, 2.6)),
     );
+  });
+
+  it('of one side of a stem gives its taper, or a cylinder where no cones are asked for', async () => {
+    const stem = tube([0, 3, 0], [0, 3, 12], 0.125, 0.055);
+    const sweep = { noise: 0.005, stepDeg: 0.22, azimuthDeg: [85, 95], elevationDeg: [-30, 60] };
+    const { points } = cast([stem], [terrestrial([0, 0, 1.5], sweep)]);
+    const { features } = await detect(points);
+    const halfAngleDeg = expect.closeTo((Math.atan(0.07 / 12) * 180) / Math.PI, 1);
+    expect(features).toMatchObject([{ shape: { type: 'cone', halfAngleDeg } }]);
+    const asked = await detect(points, { shape: 'cylinder' });
+    expect(asked.features).toMatchObject([
+      { shape: { type: 'cylinder' }, points: features[0].points },
+    ]);
+  });
+
+  it('of thin square bars beside a pipe gives only the pipe', async () => {
+    const bars = range(5, (i) => box([0.2 * i - 0.5, 2, 0], [0.02, 0.02, 1], 0.3 * i)).flat();
+    const sweep = { noise: 0.0015, stepDeg: 0.12, azimuthDeg: [40, 140], elevationDeg: [-15, 15] };
+    const stations = [-0.8, 0.8].map((x) => terrestrial([x, 0, 0.5], sweep));
+    const { points } = cast([...bars, tube([0.5, 2, 0], [0.5, 2, 1], 0.016)], stations);
+    const { features } = await detect(points);
+    expect(features.map(({ shape }) => shape.radius).filter(Boolean)).toEqual([
+      expect.closeTo(0.016, 2.7),
+    ]);
   });
 });
 
@@ -63,14 +95,6 @@ it('one curve supports no surface, and a pile of equal points changes nothing', 
   const [plain, piled] = [await detect(street.points), await detect(padded)];
   expect(scoreScene(street, piled.features).whole).toBe(scoreScene(street, plain.features).whole);
   expect(piled.unassigned).toBeGreaterThanOrEqual(300_000);
-});
-
-it('detect lets the event loop run, without a signal', async () => {
-  let ticks = 0;
-  const timer = setInterval(() => ticks++, 1);
-  await detect(rack.points);
-  clearInterval(timer);
-  expect(ticks).toBeGreaterThan(2);
 });
 
 it('a cloud that is too large to search is refused before it is read', async () => {
