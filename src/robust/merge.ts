@@ -17,8 +17,9 @@ import type { Search } from './search.js';
 
 /** The last choice of a surface's kind is made on this many points. */
 const FINAL_POINTS = 768;
-/** A surface is judged again unless it has kept that many points, or this share of them. */
+/** A surface is judged again unless it has kept this share of its points, or that many; if round, these. */
 const KEPT_SHARE = 0.8;
+const AMPLE_POINTS = 4000;
 /** Two pieces are one surface if that raises the scatter of neither by more than this factor. */
 const JOINT_SCATTER = 2;
 /** Of the radius: the rough pieces of a stem are one if they scatter by less, or by twice that where they overlap. */
@@ -113,7 +114,7 @@ function refitted(search: Search, region: Region): Piece | undefined {
   const { model, surface } = simplestFit(core, start, floor, true);
   const isSame =
     isRound(model) === isRound(region.model) &&
-    members.length > Math.min(KEPT_SHARE * before, FINAL_POINTS);
+    members.length > Math.min(KEPT_SHARE * before, isRound(model) ? AMPLE_POINTS : FINAL_POINTS);
   const sigma = noiseOf(core.points, surface, model, floor);
   const threshold =
     search.threshold ??
