@@ -82,8 +82,10 @@ async function speed(): Promise<void> {
   if (hasPdal) pdal(ply, file, ...['x', 'y', 'z'].map((k) => `--writers.las.scale_${k}=0.001`));
   else notice('PDAL is skipped; put pdal on the PATH');
 
+  const outputs = new Set<string>();
   const works = [1, 2].map(
-    (threads) => (): unknown => node(COMMAND, 'stems', file, `--threads=${threads}`),
+    (threads) => (): unknown =>
+      outputs.add(node(COMMAND, 'stems', file, '--json', `--threads=${threads}`)),
   );
   if (hasPdal) works.push(() => pdal(file, 'none', 'smrf', 'hag_nn', '-w', 'writers.null'));
   const times = works.map((): number[] => []);
@@ -97,6 +99,7 @@ async function speed(): Promise<void> {
   );
   if (hasPdal) atMost("`stems`, 5M, against PDAL's ground and heights", one / theirs, 1, '×');
   atLeast('`stems`, two threads against one', one / two, 1.6, '×');
+  atMost('`stems`, different results on one thread and two', outputs.size - 1, 0, '');
 }
 
 async function size(): Promise<void> {

@@ -6,7 +6,7 @@
  */
 import type { AxialCoordinates } from '../../inspect/axial.js';
 import { zeros } from '../../math/matrix.js';
-import { rangeOf } from '../../math/statistics.js';
+import { mean, rangeOf } from '../../math/statistics.js';
 import { TURN } from '../../math/vector.js';
 import { LEAST_SCATTER, type Bark, type Patch } from './form.js';
 
@@ -52,80 +52,47 @@ export function coverageOf(patches: Patch[]): number {
  * share of it that may as well be foliage.
  */
 export function barkAmong(
-  { heights, angles, offsets }: AxialCoordinates,
+  points: AxialCoordinates,
   residuals: Float64Array,
   scatter: number,
 ): Bark & { scatter: number; doubt: number } {
-  const lowest = Math.floor(rangeOf(heights)[0] / PATCH_LENGTH);
-  const places = new Int32Array(angles.length);
-  let size = 0;
-  for (let i = 0; i < places.length; i++) {
-    places[i] = (Math.floor(heights[i] / PATCH_LENGTH) - lowest) * SECTORS + sectorOf(angles[i]);
-    size = Math.max(size, places[i] + 1);
-  }
-
-  // Counts are of a sector, or of a patch. Those of foliage are for each standard deviation of depth.
-  const [on, about, patchOn, patchAbout] = [SECTORS, SECTORS, size, size].map(zeros);
-  for (let i = 0; i < places.length; i++) {
-    const out = residuals[i] / scatter;
-    if (out > FOLIAGE_REACH || out < -FOLIAGE_REACH) continue;
-    const isFoliage = out > BARK_REACH;
-    const share = isFoliage ? 1 / (FOLIAGE_REACH - BARK_REACH) : 1;
-    (isFoliage ? about : on)[places[i] % SECTORS] += share;
-    (isFoliage ? patchAbout : patchOn)[places[i]] += share;
-  }
-  const usual = about.reduce((a, b) => a + b) / SECTORS;
-  const foliage = about.map((own) => Math.max(own, usual, Number.EPSILON));
-  const bark = on.map((count, sector) => {
-    const chance = BARK_TAIL * foliage[sector];
-    return Math.max(0, count - 1 - chance - SIGNIFICANCE * Math.sqrt(chance));
+  const places = placesOf(points);
+  const { on, about } = countsOf(places, residuals, scatter);
+  const [sectorsOn, sectorsAbout] = [on, about].map(bySector);
+  const usual = mean(sectorsAbout);
+  const sectorOdds = sectorsOn.map((count, sector) => {
+    const foliage = Math.max(sectorsAbout[sector], usual, Number.EPSILON);
+    const chance = BARK_TAIL * foliage;
+    return Math.max(0, count - 1 - chance - SIGNIFICANCE * Math.sqrt(chance)) / foliage;
   });
+  // The base of a branch fills its own patch.
+  const odds = on.map((count, place) =>
+    Math.min(sectorOdds[place % SECTORS], count / about[place] - BARK_REACH),
+  );
+  const weights = weightsOf(places, residuals, scatter, odds);
 
-  let doubtful = 0;
-  const sums = patchOn.map(() => ({
-    height: 0,
-    angle: 0,
-    offset: 0,
-    count: 0,
-    residual: 0,
-    squares: 0,
-  }));
-  for (let i = 0; i < places.length; i++) {
-    const residual = residuals[i];
-    const out = residual / scatter;
-    const sector = places[i] % SECTORS;
-    // The base of a branch fills its own patch.
-    const odds = Math.min(
-      bark[sector] / foliage[sector],
-      patchOn[places[i]] / patchAbout[places[i]] - BARK_REACH,
-    );
-    if (!(odds > 0) || out > BARK_TAIL || out < -FOLIAGE_REACH) continue;
-    // All that lies a little inside is the stem's flatter side.
-    const density = (odds * Math.exp(-0.5 * Math.max(out, -BARK_REACH) ** 2)) / Math.sqrt(TURN);
-    // The foliage's edge is blurred by the noise; this logistic curve is close to the normal one.
-    const weight = density / (density + Math.max(INSIDE_SHARE, 1 / (1 + Math.exp(-1.7 * out))));
-    const sum = sums[places[i]];
-    doubtful += weight * (1 - weight);
-    sum.count += weight;
-    sum.height += weight * heights[i];
-    sum.angle += weight * angles[i];
-    sum.offset += weight * offsets[i];
-    sum.residual += weight * residual;
-    sum.squares += weight * residual * residual;
-  }
+  const sums = (values?: Float64Array, by = weights): Float64Array =>
+    sumsByPlace(places, on.length, by, values);
+  const [heights, angles, offsets] = [points.heights, points.angles, points.offsets].map((values) =>
+    sums(values),
+  );
+  const [counts, firsts, sure] = [sums(), sums(residuals), sums(weights)];
+  const seconds = sums(
+    residuals,
+    weights.map((weight, i) => weight * residuals[i]),
+  );
 
-  let [total, squares, between] = [0, 0, 0];
-  const patches = sums
-    .filter(({ count }) => count > 0.5)
-    .map((sum): Patch => {
-      const { count } = sum;
-      total += count;
-      squares += sum.squares;
-      between += sum.residual ** 2 / count;
-      const angle = sum.angle / count;
-      const grazing = grazingAt(on, sectorOf(angle));
-      return { height: sum.height / count, angle, offset: sum.offset / count, count, grazing };
-    });
+  let [total, squares, between, doubtful] = [0, 0, 0, 0];
+  const patches: Patch[] = [];
+  counts.forEach((count, k) => {
+    if (count <= 0.5) return;
+    total += count;
+    squares += seconds[k];
+    between += firsts[k] ** 2 / count;
+    doubtful += count - sure[k];
+    const [height, angle, offset] = [heights[k] / count, angles[k] / count, offsets[k] / count];
+    patches.push({ height, angle, offset, count, grazing: grazingAt(sectorsOn, k % SECTORS) });
+  });
   // Where few patches have two points, all of the scatter is taken for noise.
   const noise = (squares - between + squares / total) / (Math.max(0, total - patches.length) + 1);
   return {
@@ -136,8 +103,72 @@ export function barkAmong(
   };
 }
 
+/** Each point's patch, numbered round the girth and then up. */
+function placesOf({ heights, angles }: AxialCoordinates): Int32Array {
+  const lowest = Math.floor(rangeOf(heights)[0] / PATCH_LENGTH);
+  const places = new Int32Array(angles.length);
+  for (let i = 0; i < places.length; i++) {
+    places[i] = (Math.floor(heights[i] / PATCH_LENGTH) - lowest) * SECTORS + sectorOf(angles[i]);
+  }
+  return places;
+}
+
+/** Of each patch: its points on the surface, and its foliage for each standard deviation of depth. */
+function countsOf(
+  places: Int32Array,
+  residuals: Float64Array,
+  scatter: number,
+): { on: Float64Array; about: Float64Array } {
+  const size = places.reduce((most, place) => Math.max(most, place + 1), 0);
+  const counts = { on: new Float64Array(size), about: new Float64Array(size) };
+  for (let i = 0; i < places.length; i++) {
+    const out = residuals[i] / scatter;
+    if (Math.abs(out) > FOLIAGE_REACH) continue;
+    if (out > BARK_REACH) counts.about[places[i]] += 1 / (FOLIAGE_REACH - BARK_REACH);
+    else counts.on[places[i]]++;
+  }
+  return counts;
+}
+
+function bySector(counts: Float64Array): Float64Array {
+  const sums = new Float64Array(SECTORS);
+  for (let place = 0; place < counts.length; place++) sums[place % SECTORS] += counts[place];
+  return sums;
+}
+
+/** Each point's chance of being bark, from its patch's odds of bark against foliage. */
+function weightsOf(
+  places: Int32Array,
+  residuals: Float64Array,
+  scatter: number,
+  odds: Float64Array,
+): Float64Array {
+  const weights = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) {
+    const out = residuals[i] / scatter;
+    if (!(odds[places[i]] > 0) || out > BARK_TAIL || out < -FOLIAGE_REACH) continue;
+    // All that lies a little inside is the stem's flatter side.
+    const depth = Math.max(out, -BARK_REACH);
+    const density = (odds[places[i]] * Math.exp(-0.5 * depth * depth)) / Math.sqrt(TURN);
+    // The foliage's edge is blurred by the noise; this logistic curve is close to the normal one.
+    weights[i] = density / (density + Math.max(INSIDE_SHARE, 1 / (1 + Math.exp(-1.7 * out))));
+  }
+  return weights;
+}
+
+function sumsByPlace(
+  places: Int32Array,
+  size: number,
+  weights: Float64Array,
+  values?: Float64Array,
+): Float64Array {
+  const sums = new Float64Array(size);
+  for (let i = 0; i < places.length; i++) sums[places[i]] += weights[i] * (values ? values[i] : 1);
+  return sums;
+}
+
 /** Points thin out as the cosine of the rays' slant, which so shows without the scanner's place. */
-function grazingAt(counts: number[], sector: number): number {
+function grazingAt(counts: Float64Array, sector: number): number {
   let most = 0;
   for (let step = -FACING_SECTORS; step <= FACING_SECTORS; step++) {
     most = Math.max(most, counts[(sector + step + SECTORS) % SECTORS]);

@@ -77,13 +77,7 @@ export function startNear(
     const isNear = Math.abs(Math.sqrt(x * x + y * y) - radius) <= slack;
     if (!(isNear && radius >= radii.least && radius <= radii.most)) continue;
     trials.push([x, y, radius, 0, 0]);
-    octaves.fill(0);
-    for (let i = 0; i < count; i++) {
-      const u = xs[i] - x;
-      const v = ys[i] - y;
-      const distance = Math.abs(Math.sqrt(u * u + v * v) - radius);
-      octaves[32 - Math.clz32(distance * (1 / FINEST))]++;
-    }
+    countOctaves(octaves, xs, ys, x, y, radius);
     for (let octave = 0, near = -3; octave < OCTAVES; octave++) {
       near += octaves[octave];
       const within = FINEST * 2 ** octave;
@@ -97,6 +91,23 @@ export function startNear(
     threshold: WALL.within,
   });
   return { shape: shapeOf(best), threshold, thinWall };
+}
+
+/** Counts the points by the doubling of `FINEST` that their distance from a circle falls in. */
+function countOctaves(
+  octaves: Int32Array,
+  xs: Float64Array,
+  ys: Float64Array,
+  x: number,
+  y: number,
+  radius: number,
+): void {
+  octaves.fill(0);
+  for (let i = 0; i < xs.length; i++) {
+    const u = xs[i] - x;
+    const v = ys[i] - y;
+    octaves[32 - Math.clz32(Math.abs(Math.sqrt(u * u + v * v) - radius) * (1 / FINEST))]++;
+  }
 }
 
 /** Climbs from the best trials, by random steps, to the one with most points on it and fewest in it. */

@@ -70,7 +70,8 @@ export function uprightVoxels(points: Float64Array, size: number): Upright[] {
   const side = Math.ceil((size + 2 * LINE_REACH) / VOXEL);
   const plane = new Float64Array(side * side);
   const places = new Int32Array(count);
-  for (const [dx, dy] of LEANS) {
+  // As a function of its own it is compiled once, and not anew at each of its loops.
+  LEANS.forEach(([dx, dy]) => {
     for (let v = 0; v < count; v++) {
       places[v] = ((xs[v] - dx * zs[v]) | 0) * side + ((ys[v] - dy * zs[v]) | 0);
       plane[places[v]] += weights[v];
@@ -87,7 +88,7 @@ export function uprightVoxels(points: Float64Array, size: number): Upright[] {
       leanY[v] += weight * dy;
     }
     for (let v = 0; v < count; v++) plane[places[v]] = 0;
-  }
+  });
 
   const found = new Map<number, Upright>();
   voxelOf.forEach((v, row) => {
