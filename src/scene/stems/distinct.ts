@@ -20,7 +20,12 @@ const MAX_BORROWED = 1 / 3;
 /** A stem is followed for this length, as the shoots of a shrub are not. */
 const LEAST_LENGTH = 2.2;
 /** A shorter one needs a sure DBH and so many points: as a snag that stands clear, or when it is lost in twigs. */
-const PLAIN = { snag: 0.4, inTwigs: 1.5, count: 120 };
+const PLAIN = { snag: 0.4, inTwigs: 1.5, count: 150 };
+/**
+ * A seed with so many points, and others above it, is a stem even if twigs end its trail or make it
+ * zigzag. A shoot that leans more than this may point at anything.
+ */
+const GOING_ON = { count: 120, leanDeg: 10 };
 /** The usual angle between a stem's steps, in degrees. A trail through foliage zigzags more. */
 const MAX_KINK_DEG = 7;
 /** Foliage scatters more than this many times the plot's usual stem, this much, and more than any bark. */
@@ -111,12 +116,10 @@ function isStem(one: Measured, tallest: number): boolean {
   if (nodes[nodes.length - 1].point[2] + stretch / 2 < stem.position[2]) return false;
   const steps = nodes.slice(1).map((node, k) => subtract(node.point, nodes[k].point));
   const kinks = steps.slice(1).map((step, k) => angleBetweenLines(step, steps[k]));
-  const isDense = seed.count >= PLAIN.count;
-  // Seeds above show that it goes on, where twigs end the trail or make it zigzag.
-  if (seed.goesOn && isDense && stem.dbh !== null && seenAt(one.curve, stem.position[2]))
-    return true;
+  const goesOn = seed.goesOn && seed.count >= GOING_ON.count && stem.leanDeg <= GOING_ON.leanDeg;
+  if (goesOn && stem.dbh !== null && seenAt(one.curve, stem.position[2])) return true;
   if (median(kinks) * DEGREES_PER_RADIAN > MAX_KINK_DEG) return false;
-  const isPlain = isDense && isSure(one);
+  const isPlain = isSure(one) && seed.count >= PLAIN.count;
   const least = !isPlain ? LEAST_LENGTH : seed.clutter <= CLEAR ? PLAIN.snag : PLAIN.inTwigs;
   return lengthOf(one.curve) >= Math.min(least, tallest / 2);
 }

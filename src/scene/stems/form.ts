@@ -21,9 +21,9 @@ const BENDS = [0.02, 0.007, 0.002];
 const SWELL = { bulge: 0.01, butt: 0.02, fading: 0.5 };
 /**
  * Ridges hide their furrows from grazing rays, so bark seen edge on stands out by this many times its
- * scatter. Narrow furrows are hidden from every side, which adds to the error.
+ * scatter. Narrow furrows are hidden from every side, which adds a little more, and to the error.
  */
-const CRESTS = { mean: 1.3, deviation: 0.7, everywhere: 0.3 };
+const CRESTS = { mean: 1.3, deviation: 0.7, everywhere: 0.15, doubt: 0.3 };
 /** The bark's variance is found again until it moves by less than this share. */
 const SETTLED = 0.1;
 /** As good as no prior, for lengths and slopes in metres. */
@@ -112,12 +112,15 @@ export function offsetsOf(form: Form, heights: Float64Array, angles: Float64Arra
   return offsets;
 }
 
-/** The expected form, one standard error of its radius at height 0, and the bark's variance, from a guess at it. */
+/**
+ * The expected form, one standard error of its radius at height 0, the bark's variance (from a guess
+ * at it), and the excess of that radius that hidden furrows cause.
+ */
 export function formOf(
   { patches, noise }: Bark,
   radius: number,
   roughness: number,
-): { form: Form; error: number; roughness: number } {
+): { form: Form; error: number; roughness: number; excess: number } {
   const columns = columnsOf(patches);
   const posterior = (ovality: number): Posterior => posteriorOf(moments, priorsOf(radius, ovality));
 
@@ -142,7 +145,12 @@ export function formOf(
   const form = models[0].form.map((_, k) => average((model) => model.form[k]));
   const last = form.length - 1;
   const variance = average((model) => model.variance + (model.form[last] - form[last]) ** 2);
-  return { form, error: Math.sqrt(variance + CRESTS.everywhere ** 2 * bark), roughness: bark };
+  return {
+    form,
+    error: Math.sqrt(variance + CRESTS.doubt ** 2 * bark),
+    roughness: bark,
+    excess: CRESTS.everywhere * Math.sqrt(bark),
+  };
 }
 
 /** Each term's value at each patch. */

@@ -150,6 +150,7 @@ function refined(
     [form, scatter, roughness] = [rest, bark.scatter, found.roughness];
     if (round === ROUNDS || (round > 1 && Math.abs(growth) < SETTLED * found.error)) {
       const error = Math.hypot(found.error, FOLIAGE_BIAS * bark.doubt * scatter);
+      shape = { ...shape, radius: shape.radius - found.excess };
       return { shape, form, scatter, error, patches: bark.patches };
     }
   }
