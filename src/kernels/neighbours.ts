@@ -273,7 +273,7 @@ export class PointTree {
     let count = members.length;
     for (let first = 0; first < fringe.length; first += QUERIES) {
       const some = fringe.subarray(first, first + QUERIES);
-      if (members.length > QUERIES) yield;
+      if (members.length + fringe.length > QUERIES) yield;
       found.set(some, count);
       count += kernel.attach(found.byteOffset + 4 * count, some.length, marks.byteOffset);
     }

@@ -22,6 +22,8 @@ import { BAND } from './noise.js';
 
 /** Triples are drawn from the nearest of the neighbours on which they are scored. */
 const NEIGHBOURS = 40;
+/** Those are free points, sought among so many. */
+const CROWD = 50_000;
 const DRAWN_FROM = 8;
 const TRIPLES = 6;
 /** The neighbours that must lie on a surface, its own three included. */
@@ -104,7 +106,7 @@ function likeliest(
   guesses: (triple: Vec3[]) => Iterable<Guess>,
   { reach, triples, random }: { reach: number; triples: number; random: () => number },
 ): Start | undefined {
-  const places = tree.freeNeighbours(place, NEIGHBOURS, tree.count, 1).slice();
+  const places = tree.freeNeighbours(place, NEIGHBOURS, CROWD, 1).slice();
   if (places.length < LEAST_SUPPORT) return undefined;
   const points = tree.pick(places);
   const deviations = new Float64Array(places.length);

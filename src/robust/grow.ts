@@ -16,6 +16,8 @@ export interface Start {
   sigma: number;
   /** What holds its points. */
   box: OrientedBox;
+  /** About how many those are. */
+  count?: number;
 }
 
 export interface Region extends Start {
@@ -27,7 +29,7 @@ export interface Region extends Start {
   contrast: number;
 }
 
-/** With how many inliers it had at the last step. */
+/** With the inliers of its last step. */
 type Growing = Start & { count: number; contrast: number };
 
 /** A region whose fringe has not yet been looked at. */
@@ -90,7 +92,7 @@ export function* grow(
 ): Generator<undefined, Outcome> {
   const { tree } = growth;
   let [best, bestFlaw]: [Core | null, Flaw | undefined] = [null, 'weak'];
-  for (let from: Growing = { ...start, count: 0, contrast: 0 }, least = 0; ;) {
+  for (let from: Growing = { count: 0, ...start, contrast: 0 }, least = 0; ;) {
     const settled = yield* converge(growth, from);
     const region = settled && settled.count >= least ? yield* collect(growth, settled) : null;
     if (!settled || !region) break;

@@ -2,11 +2,14 @@
 import type { PointTree } from '../kernels/neighbours.js';
 import { dot, outOfFrame, TURN, type Vec3 } from '../math/vector.js';
 import { offsetsOf, sampleOf } from './sample.js';
+import { NARROWEST } from './seeds.js';
 
 const WINDOW_POINTS = 64;
 /** Directions that are tried over half a turn, and how often the step about the best is then halved. */
 const DIRECTIONS = 24;
 const HALVINGS = 3;
+/** Of the window's breadth: pipes that are too sparse to seed themselves stand higher. */
+const LOWEST = 0.06;
 /** Ridges leave less than this share of the heights' scatter. */
 const RIDGED = 0.5;
 
@@ -20,6 +23,7 @@ export function ridgesAt(
 ): { axis: Vec3; sigma: number } | undefined {
   const window = sampleOf(tree, tree.nearest(tree.pointOf(place), WINDOW_POINTS), WINDOW_POINTS);
   const { frame, sigmas } = window;
+  if (sigmas[2] < LOWEST * sigmas[1] || sigmas[1] < NARROWEST * sigmas[0]) return undefined;
   const offsets = offsetsOf(window);
   const [xs, ys, zs] = frame.map((axis) => offsets.map((offset) => dot(offset, axis)));
   const order = xs.map((_, i) => i);

@@ -17,7 +17,7 @@ const SPARSEST = 8;
 /** Its scatter over its breadth. Clutter that fills a volume has about 0.6. */
 export const ROUGHEST = 0.25;
 /** Its breadth over its length. A narrower one is a scan line, or a rod. */
-const NARROWEST = 0.3;
+export const NARROWEST = 0.3;
 
 /** Its scatter over its breadth, where it is exact. */
 const EXACT = 3e-3;
@@ -91,5 +91,6 @@ export function seedAt(
   const fitted = breadth > NARROWEST * length ? simplestFit(sample, flat, floor) : rodOf(sample);
   const { model, surface } = fitted;
   const sigma = Math.max(noiseOf(sample.points, surface, model, floor), fitted.rms);
-  return { model, surface, sigma, box: tree.boxOf(sample.places, sample), members: sample.places };
+  const box = tree.boxOf(sample.places, sample);
+  return { model, surface, sigma, box, count: stride * NEIGHBOURS, members: sample.places };
 }

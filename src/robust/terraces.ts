@@ -19,15 +19,19 @@ const LEAST_LEVELS = 12;
 /** The direction in which nearly all points lie on steps, if there is one. */
 export function terraceNormal(tree: PointTree): Vec3 | undefined {
   let tries = 0;
+  let points: Float64Array | undefined;
   for (const place of spreadRows(tree.count, PROBES)) {
     const { center, frame, sigmas } = tree.patch(tree.nearest(tree.pointOf(place), PROBE_POINTS));
     const equal = EQUAL * sigmas[1];
     if (!(sigmas[2] < equal)) continue;
-    const points = tree.pick(spreadRows(tree.count, SAMPLE_POINTS));
+    points ??= tree.pick(spreadRows(tree.count, SAMPLE_POINTS));
     const heights = deviationsOf(points, surfaceAbout('flat', center, frame[2])).sort();
     const isTied = (i: number): boolean => heights[i] - heights[i - 1] < 10 * equal;
-    const tied = heights.filter((_, i) => isTied(i) || isTied(i + 1)).length;
-    const levels = heights.filter((_, i) => !isTied(i)).length;
+    let [tied, levels] = [0, 0];
+    for (let i = 0; i < heights.length; i++) {
+      if (!isTied(i)) levels++;
+      if (isTied(i) || isTied(i + 1)) tied++;
+    }
     if (tied > TIED_SHARE * heights.length && levels >= LEAST_LEVELS) return frame[2];
     if (++tries === TRIES) break;
   }
