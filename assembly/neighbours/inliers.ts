@@ -39,6 +39,8 @@ const OWNED_MISS = -0.1;
 const TAKING = -0.4;
 /** A wavy surface lies to one side of whole cells. Those pass if so many points are on it, and no more than an eighth off. */
 const FULL_CELL = 8;
+/** No cell has more points, so that a query can pause between cells. */
+const LARGEST_CELL = 250_000;
 /** A cell that is thinned keeps at least so many points. */
 const THINNED_CELL = 16;
 /** log(½ / √2π) */
@@ -172,7 +174,7 @@ function visit(node: usize): void {
 
   const child = <usize>load<u32>(node, CHILD);
   const least = CELL_WIDTH * max(value(THRESHOLD), 3 * value(SIGMA));
-  if (child && diagonal > least) {
+  if (child && (diagonal > least || load<i32>(node, TO) - load<i32>(node, FROM) > LARGEST_CELL)) {
     visit(child);
     visit(child + 64);
   } else if (load<i32>(node, FROM) >= firstPlace) {

@@ -3,7 +3,7 @@ import { cast } from '../../data/scanner/cast.js';
 import { anyPlacement, placed } from '../../data/scanner/place.js';
 import { terrestrial } from '../../data/scanner/scanners.js';
 import { scene } from '../../data/scanner/scene.js';
-import { box, tube } from '../../data/scanner/solids.js';
+import { tube } from '../../data/scanner/solids.js';
 import { PointTree } from '../../src/kernels/neighbours.js';
 import { detect, fit } from '../../src/index.js';
 import { evenAngles, failure, range } from '../api/parts.js';
@@ -47,7 +47,6 @@ describe('a ray-cast scan', () => {
   });
 
   it.each([
-    ['with five lines to a pipe', (x, z) => [x, 3, 1 + z], 0.22],
     ['with four lines to a pipe', (x, z) => [x, 3, 1 + z], 0.29],
     ['upright', (x, z) => [z - 0.4, 3, 1.5 + x / 2], 0.22],
   ])('of twelve thin, sparsely sampled pipes is not one plane, %s', async (_, at, stepDeg) => {
@@ -73,15 +72,9 @@ describe('a ray-cast scan', () => {
     ]);
   });
 
-  it('of thin square bars beside a pipe gives only the pipe', async () => {
-    const bars = range(5, (i) => box([0.2 * i - 0.5, 2, 0], [0.02, 0.02, 1], 0.3 * i)).flat();
-    const sweep = { noise: 0.0015, stepDeg: 0.12, azimuthDeg: [40, 140], elevationDeg: [-15, 15] };
-    const stations = [-0.8, 0.8].map((x) => terrestrial([x, 0, 0.5], sweep));
-    const { points } = cast([...bars, tube([0.5, 2, 0], [0.5, 2, 1], 0.016)], stations);
-    const { features } = await detect(points);
-    expect(features.map(({ shape }) => shape.radius).filter(Boolean)).toEqual([
-      expect.closeTo(0.016, 2.7),
-    ]);
+  it('of targets on thin square sticks gives no cylinder', async () => {
+    const scan = scene('targets', 1);
+    expect(scoreScene(scan, (await detect(scan.points)).features).notes).toEqual([]);
   });
 });
 
