@@ -32,7 +32,7 @@ const SWOLLEN = 1.3;
 /** Noise along the rays biases a circle by up to about this multiple of its variance over the radius. */
 const RANGE_BIAS = 0.5;
 /** Real stems cut to an arc err beyond the model of form: by this share, times the square of the unseen girth over the seen. */
-const UNSEEN_FORM = 0.014;
+const UNSEEN_FORM = 0.018;
 /** Bark that may as well be foliage moves the radius by about this many times its scatter. */
 const FOLIAGE_BIAS = 1.5;
 /** The standard error of the ground's height, which taper turns into one of the diameter. */
