@@ -17,8 +17,9 @@ export type Flaw = 'weak' | 'thick' | 'vague' | 'line' | 'clutter' | 'corners';
 
 /** Fewer points do not show a surface. */
 export const FEWEST = 30;
-/** In a large scan, one with an axis needs so many for each parameter. */
+/** In a large scan, one with an axis needs so many for each parameter, unless its noise is under this share of its radius. */
 const SPECK = 16;
+const CLEAR = 0.025;
 /** The log-likelihood ratio that a surface needs. Among a million seeds, chance gives far less. */
 const LEAST_EVIDENCE = 40;
 /** Points must lie this many times denser on a surface than beside it. */
@@ -90,9 +91,9 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
   const isNarrow = (): boolean => hasRadius && isUnder(leastArcDeg(region));
   const isStrip =
     members.length < STRIP_POINTS && sample.sigmas[0] > STRIP_LENGTH * sample.sigmas[1];
+  const speck = rms < CLEAR * radius ? 2 * FEWEST : SPECK * model.parameters.length;
   const isSpeck =
-    members.length < Math.min(SPECK * model.parameters.length, tree.count / 100) &&
-    model.holds.includes('axis');
+    members.length < Math.min(speck, tree.count / 100) && model.holds.includes('axis');
   if (hasRadius && isSpeck && !isNearlyExact(region)) return 'vague';
   if (hasRadius && isStrip && isUnder(SMALL_ARC_DEG) && !growth.hasTwin?.(region)) return 'vague';
   if (
