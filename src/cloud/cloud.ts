@@ -20,9 +20,8 @@ export interface Scan {
   position?: Vec3;
 }
 
-/** What a row may carry beside its coordinates, and in how many numbers. */
-export const ATTRIBUTE_SIZES = { classification: 1, intensity: 1, color: 3 } as const;
-export type AttributeName = keyof typeof ATTRIBUTE_SIZES;
+/** What a row may carry beside its coordinates. A colour has three numbers, and the others one. */
+export type AttributeName = 'classification' | 'intensity' | 'color';
 
 /**
  * Each reads its values as the file stores them, so a colour may run to 1, 255 or 65,535. Their

@@ -4,7 +4,7 @@ import { ZonefitError } from '../base/errors.js';
 import type { Cloud } from '../cloud/cloud.js';
 import { forEachBlock } from '../cloud/derive.js';
 import { keptCount } from '../cloud/kept.js';
-import type { Surface } from '../math/surface.js';
+import { weightsOf, type Surface } from '../math/surface.js';
 import { add, addScaled, pointAt, type Frame, type Vec3 } from '../math/vector.js';
 import { wasm } from './generated/neighbours.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
@@ -241,12 +241,10 @@ export class PointTree {
     stride = 1,
   ): Generator<undefined, Support> {
     const { numbers, found } = this;
-    const { kind, anchor, center, frame, radius, angle, majorRadius } = surface;
-    const [radial, axial] = kind === 'flat' ? [0, 1] : [Math.cos(angle), -Math.sin(angle)];
-    const round = Number(kind === 'central' || kind === 'toroidal');
+    const { anchor, center, frame, radius, majorRadius } = surface;
     this.place(0, add(anchor, center), frame);
     this.place(12, box.center, box.frame);
-    numbers.set([...box.half, radius, radial, axial, round, majorRadius, sigma, threshold], 24);
+    numbers.set([...box.half, radius, ...weightsOf(surface), majorRadius, sigma, threshold], 24);
     this.kernel.startInliers(
       NUMBERS,
       found.byteOffset,

@@ -2,7 +2,7 @@
 import { ZonefitError } from '../base/errors.js';
 import { isFiniteRow } from '../cloud/rows.js';
 import { zeroMatrix, zeros, type Matrix } from '../math/matrix.js';
-import { surfaceAbout, type Column, type Surface } from '../math/surface.js';
+import { surfaceAbout, weightsOf, type Column, type Surface } from '../math/surface.js';
 import { dot, type Vec3 } from '../math/vector.js';
 import { wasm } from './generated/surface.js';
 import { instantiate, reserve, type KernelModule } from './instantiate.js';
@@ -97,7 +97,8 @@ class Workspace {
   }
 
   /** Stores the surface as assembly/surface/placement.ts reads it. */
-  place({ kind, anchor, center, frame, radius, angle, majorRadius }: Surface): this {
+  place(surface: Surface): this {
+    const { kind, anchor, center, frame, radius, angle, majorRadius } = surface;
     this.distanceRows = kind === 'toroidal' ? this.kernels.torusRows : this.kernels.distanceRows;
     for (let i = 0; i < 3; i++) {
       this.setField(i, anchor[i]);
@@ -105,9 +106,7 @@ class Workspace {
       this.setField(12 + i, dot(frame[i], center));
     }
     this.setField(15, radius);
-    this.setField(16, kind === 'flat' ? 0 : Math.cos(angle));
-    this.setField(17, kind === 'flat' ? 1 : -Math.sin(angle));
-    this.setField(18, kind === 'central' ? 1 : 0);
+    weightsOf(surface).forEach((weight, k) => this.setField(16 + k, weight));
     this.setField(19, majorRadius);
     this.setField(20, FORMULAS[kind] + (angle === 0 ? 0 : 1));
     const [x, y, z] = frame[2];

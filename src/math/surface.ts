@@ -126,3 +126,12 @@ export function magnitudeOf({ center, radius, majorRadius }: Surface): number {
 export function roundingOf(surface: Surface, size: number): number {
   return 2 * Number.EPSILON * (size + magnitudeOf(surface));
 }
+
+/** The kernels' one formula: ρ = √(x² + y² + round·z²), and deviation = radial·(ρ − radius) + axial·z. */
+export function weightsOf({
+  kind,
+  angle,
+}: Surface): [radial: number, axial: number, round: number] {
+  if (kind === 'flat') return [0, 1, 0];
+  return [Math.cos(angle), -Math.sin(angle), Number(kind !== 'axial')];
+}

@@ -53,7 +53,7 @@ function* finerSeeds(
   { members, model, sigma, box }: Region,
   flaw?: Flaw,
 ): Generator<Start | undefined> {
-  if (sigma < ROUGHER * floor || flaw === 'line') return;
+  if (sigma < ROUGHER * floor || flaw === 'scan-line') return;
   const probes = Array.from(thinned(members, PROBES)).filter((place) => tree.isFree(place));
   if (!flaw && members.length > 4 * LEAST_POINTS) {
     const smooth = probes

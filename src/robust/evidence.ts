@@ -13,7 +13,7 @@ import { correlationOf } from './noise.js';
 import { momentsOfSample, rmsOf, SAMPLE_POINTS, sampleOf, type Sample } from './sample.js';
 import { isOneLine, isSwept, lineNoise } from './scan-lines.js';
 
-export type Flaw = 'weak' | 'thick' | 'vague' | 'line' | 'clutter' | 'corners';
+export type Flaw = 'weak' | 'thick' | 'vague' | 'scan-line' | 'clutter' | 'corners';
 
 /** Fewer points do not show a surface. */
 export const FEWEST = 30;
@@ -79,7 +79,7 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
     (arc ??= coverageOf(model.toShape(surface), sample.points) ?? 0) < degrees;
   // Any three parallel edges lie on a cylinder.
   if (isExact && isRound(model))
-    return isUnder(members.length < SMALL / 2 ? FEW_EDGES_DEG : 1) ? 'line' : undefined;
+    return isUnder(members.length < SMALL / 2 ? FEW_EDGES_DEG : 1) ? 'scan-line' : undefined;
   const radius = radiusAt(surface, sample.center);
   if (isMost)
     return hasRadius && hasCorners(growth, region, sample, { radius, least: 0 })
@@ -104,10 +104,10 @@ export function flawOf(growth: Growth, region: Region): Flaw | undefined {
 
   const ribbon = lineNoise(tree, members);
   if (ribbon && isRound(model) && (GRAZING * sigma < ribbon || isFlat(ribbon) || isNarrow()))
-    return 'line';
+    return 'scan-line';
   if (ribbon && !isRound(model) && isOneLine(tree, sampleOf(tree, members, SAMPLE_POINTS), sigma))
-    return 'line';
-  if (isRound(model) && isSwept(tree, region)) return 'line';
+    return 'scan-line';
+  if (isRound(model) && isSwept(tree, region)) return 'scan-line';
   if (!isCohesive(tree, region)) return 'clutter';
   if (
     !isExact &&

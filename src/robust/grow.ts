@@ -104,7 +104,8 @@ export function* grow(
       const misses = noiseOf(tight.points, region.surface, region.model, 0) > region.threshold;
       if (flaw || misses || angle > RIPPLE_ANGLE) break;
     }
-    const isHopeless = flaw === 'thick' || flaw === 'clutter' || flaw === 'line' || (flaw && best);
+    const isHopeless =
+      flaw === 'thick' || flaw === 'clutter' || flaw === 'scan-line' || (flaw && best);
     [best, bestFlaw] = [region, flaw];
     if (isHopeless || (settled.count > LARGE && settled.contrast > CRISP)) break;
     least = LOOSER_GAIN * settled.count;

@@ -1,7 +1,4 @@
-/**
- * The noise of a surface amid clutter. Near the surface, deviations are taken as a mixture: a
- * normal distribution from the surface's own points, on a level background of stray ones.
- */
+/** The noise of a surface amid clutter, and the floor that rounded coordinates set under it. */
 import { boundsOf, thinRows } from '../cloud/rows.js';
 import { deviationsOf } from '../kernels/surface.js';
 import { inner } from '../math/matrix.js';
@@ -13,15 +10,8 @@ import type { ShapeModel } from '../shapes/model.js';
 
 /** Within this many standard deviations a point is taken as the surface's while it is sought. */
 export const BAND = 3;
-/** The mixture is fitted within this many standard deviations, where the background is level. */
-export const WINDOW = 7;
 /** No threshold is wider. Normal noise passes it once in 1.7 million points. */
 const WIDEST_BAND = 5;
-/** The estimate has settled once a step changes it by less than this share. */
-const SETTLED = 0.01;
-const MAX_STEPS = 40;
-/** Fitted values take up about this many of the deviations' degrees of freedom. */
-const FITTED_VALUES = 4;
 /** Finer scatter than this share of the scene's size is rounding, whose level is uneven. */
 const RESOLUTION = 1e-7;
 /** A lattice coarser than this share of the scene's size is how it was sampled, not rounded. */
@@ -47,38 +37,6 @@ const QUANTILE_SIGMAS = 1.15;
 const LEAST_CORRELATION = 0.3;
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
-
-export interface Noise {
-  sigma: number;
-  /** The surface's share of the points in the window. */
-  share: number;
-}
-
-/** Fits the mixture by expectation-maximisation, from a `start` that should not be too small. */
-export function estimateNoise(deviations: ArrayLike<number>, start: number, floor: number): Noise {
-  let sigma = Math.max(start, floor);
-  let share = 0.8;
-  for (let step = 0; step < MAX_STEPS; step++) {
-    const odds = ((1 - share) * ROOT_TWO_PI) / (2 * WINDOW * share);
-    let [count, weights, squares] = [0, 0, 0];
-    for (let i = 0; i < deviations.length; i++) {
-      const square = (deviations[i] / sigma) ** 2;
-      if (!(square < WINDOW * WINDOW)) continue;
-      const weight = 1 / (1 + odds * Math.exp(square / 2));
-      count++;
-      weights += weight;
-      squares += weight * square;
-    }
-    if (weights < 1) return { sigma, share: 0 };
-    const freedom = Math.max(weights - FITTED_VALUES, weights / 4);
-    const next = Math.max(floor, sigma * Math.sqrt(squares / freedom));
-    const nextShare = Math.min(weights / count, 1 - 0.1 / count);
-    const settled = Math.abs(next / sigma - 1) + Math.abs(nextShare - share) < SETTLED;
-    [sigma, share] = [next, nextShare];
-    if (settled) break;
-  }
-  return { sigma, share };
-}
 
 /** The standard deviation of some points about a surface that was fitted to them. */
 export function noiseOf(

@@ -77,7 +77,7 @@ export class Search implements Growth {
       isNearlyExact(region) &&
       !isRound(region.model) &&
       Math.abs(dot(terraces, region.surface.frame[2])) > PARALLEL;
-    return isTerrace ? 'line' : flawOf(growth, region);
+    return isTerrace ? 'scan-line' : flawOf(growth, region);
   };
 
   isOnPlane = (place: number, sigma: number): boolean => {
@@ -191,7 +191,7 @@ export class Search implements Growth {
         !found &&
         region &&
         scale >= 2 &&
-        flaw !== 'line' &&
+        flaw !== 'scan-line' &&
         region.box.half[0] > POLE * region.box.half[1];
       mark(tried, (found ?? region)?.members ?? [], 2 * scale + (mayHoldPole ? 1 : 2));
       mark(tried, seed.members, 2 * scale + 2);

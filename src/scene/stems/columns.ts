@@ -91,7 +91,7 @@ export function checkHeights(columns: Column[], share: number): void {
   }
 }
 
-export function notMetres(finding: string): ZonefitError {
+function notMetres(finding: string): ZonefitError {
   return new ZonefitError(
     'not-metres',
     `taken as metres, the points ${finding}; scale them to metres, or crop them to one plot`,

@@ -13,7 +13,7 @@ export const BAND_HEIGHT = 1.2;
 export const MAX_LEAN = 0.7;
 const LEAN_STEP = (2 * VOXEL) / BAND_HEIGHT;
 /** How far to its side the line through a point can reach within the band. */
-export const LINE_REACH = MAX_LEAN * BAND_HEIGHT;
+const LINE_REACH = MAX_LEAN * BAND_HEIGHT;
 /** A line with one point in two thirds of its layers, and nothing about it, just has this salience. */
 const LEAST_SALIENCE = 0.35;
 /** A voxel's lean is the mean of all, weighted by this power of their sums: a soft maximum. */
