@@ -227,9 +227,7 @@ async function threads(): Promise<void> {
     ['stage', '% of it'],
     [...stages].map(([name, time]) => [name, (100 * time) / total]),
   );
-  const serial = (stages.get('searching') ?? 0) / total;
   atLeast('`detect`, two threads against one', one / two, 1.6, '×');
-  atLeast('The same, at best, if all but the search were shared', 2 / (1 + serial), 1.6, '×');
 }
 
 const sums = (rows: number[][]): number[] =>

@@ -55,6 +55,8 @@ class Thread {
 }
 
 const pool = new Set<Thread>();
+/** Kept, as each import goes through the module loader again. */
+let threadModule: Promise<{ Worker: typeof Worker }> | undefined;
 
 /** False where the worker's script was left behind, as a bundler may do. */
 export function hasWorkers(): boolean {
@@ -76,7 +78,7 @@ export async function runOnWorker(
   transfer: ArrayBuffer[],
   threads: number,
 ): Promise<unknown> {
-  const { Worker } = await import('node:worker_threads');
+  const { Worker } = await (threadModule ??= import('node:worker_threads'));
   const allowed = [...pool].slice(0, threads);
   let [thread] = allowed.sort((a, b) => a.waiting.length - b.waiting.length);
   if (allowed.length < threads && thread?.waiting.length !== 0) {

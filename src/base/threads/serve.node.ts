@@ -5,9 +5,10 @@ import { buffersOf, type Reply, type Request } from './messages.js';
 
 /** Each task is loaded when it is first asked for. */
 export function serve(tasks: Record<string, () => Promise<(input: never) => unknown>>): void {
+  const loaded: Record<string, (input: never) => unknown> = {};
   async function answer({ task, input }: Request): Promise<void> {
     try {
-      const value = await (await tasks[task]())(input as never);
+      const value = await (loaded[task] ??= await tasks[task]())(input as never);
       parentPort?.postMessage({ value } satisfies Reply, buffersOf(value));
     } catch (error) {
       const code = error instanceof ZonefitError ? error.code : undefined;
