@@ -3,7 +3,7 @@ import { cast } from '../../data/scanner/cast.js';
 import { anyPlacement, placed } from '../../data/scanner/place.js';
 import { terrestrial } from '../../data/scanner/scanners.js';
 import { scene } from '../../data/scanner/scene.js';
-import { tube } from '../../data/scanner/solids.js';
+import { rectangle, tube } from '../../data/scanner/solids.js';
 import { PointTree } from '../../src/kernels/neighbours.js';
 import { detect, fit } from '../../src/index.js';
 import { evenAngles, failure, range } from '../api/parts.js';
@@ -44,6 +44,17 @@ describe('a ray-cast scan', () => {
     expect(new Set(features.map(({ shape }) => shape.type))).toEqual(new Set(['plane']));
     expect(features.length).toBeLessThan(12);
     expect((await failure(fit(points, { robust: true }))).code).toBe('no-shape-found');
+  });
+
+  it('of twelve thin, sparsely sampled pipes over a floor gives each within a millimetre', async () => {
+    const pipes = range(12, (i) => tube([-2, 3, 1 + 0.07 * i], [2, 3, 1 + 0.07 * i], 0.03));
+    const solids = [...pipes, rectangle([-3, 0, 0], [6, 0, 0], [0, 4, 0])];
+    const sweep = { noise: 0.001, stepDeg: 0.22, azimuthDeg: [50, 130] };
+    const { points } = cast(solids, [terrestrial([0, 0, 1.5], sweep)]);
+    const { features } = await detect(points, { shape: 'cylinder' });
+    expect(features.map(({ shape }) => shape.radius)).toEqual(
+      range(12, () => expect.closeTo(0.03, 2.7)),
+    );
   });
 
   it.each([

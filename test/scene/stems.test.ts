@@ -158,11 +158,12 @@ describe('what is no plot in metres', () => {
 
 describe('the command', () => {
   const folder = scratchFolder();
-  it("gives the sample's true stems, and the same on two threads", async () => {
+  it("gives the sample's true stems, and the same on two threads", () => {
     const truth = JSON.parse(readFileSync('data/truth.json', 'utf8'))['plot.laz'].stems;
-    const one = await stems(await readCloud('data/plot.laz'), { threads: 1 });
-    const two = zonefitJson(['stems', 'data/plot.laz', '--threads', '2']);
-    expect(two).toMatchObject(JSON.parse(JSON.stringify(one)));
+    const [one, two] = ['1', '2'].map((n) =>
+      zonefitJson(['stems', 'data/plot.laz', '--threads', n]),
+    );
+    expect(two).toEqual(one);
     const score = scoreStems(truth, one.stems, 0);
     expect(score).toMatchObject({ measured: truth.length, false: 0 });
     expect(rms(score.errors)).toBeLessThan(0.005);
