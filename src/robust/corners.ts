@@ -25,18 +25,19 @@ export function hasCorners(
   sample: Sample,
   { radius, least }: { radius: number; least: number },
 ): boolean {
-  const lead = (some: Sample): number =>
-    gain(some, twoPlanes(tree, some, surface), Math.max(least, rmsOf(some, surface)), floor);
-  const first = lead(sample);
-  if (
-    first < -LEAST_GAIN ||
-    (first < LEAST_GAIN && lead(sampleOf(tree, members, MANY_POINTS)) < LEAST_GAIN)
-  )
-    return true;
-  const noise = Math.max(least, rmsOf(sample, surface));
-  if (noise < BAR_SCATTER * radius || surface.kind === 'central') return false;
+  const noiseIn = (some: Sample): number => Math.max(least, rmsOf(some, surface));
+  const lead = (some: Sample, noise: number): number =>
+    gain(some, twoPlanes(tree, some, surface), noise, floor);
+  const noise = noiseIn(sample);
+  const first = lead(sample, noise);
+  if (first < -LEAST_GAIN) return true;
+  const isClose = first < LEAST_GAIN;
+  const mayBeBar = !(noise < BAR_SCATTER * radius || surface.kind === 'central');
+  if (!isClose && !mayBeBar) return false;
+
   const many = sampleOf(tree, members, MANY_POINTS);
-  return squareBar(many, surface) < rmsOf(many, surface);
+  if (isClose && lead(many, noiseIn(many)) < LEAST_GAIN) return true;
+  return mayBeBar && squareBar(many, surface) < rmsOf(many, surface);
 }
 
 /** The least rms of two planes, among several ways to cut the sample in two. */

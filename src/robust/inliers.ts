@@ -18,7 +18,7 @@ import { cleanFit } from './clean.js';
 import { COVERAGE_POINTS, coverageOf } from './coverage.js';
 import { FEWEST } from './evidence.js';
 import type { Region } from './grow.js';
-import { heldBy, isAllowed, roughness } from './limits.js';
+import { heldBy, isAllowed, roughness, SCAN_DOUBTS } from './limits.js';
 import { noiseFloor } from './noise.js';
 import { paced, Search } from './search.js';
 import { inMemory, maskedTo, pointsAbout } from './subset.js';
@@ -43,9 +43,6 @@ const TRUER_SHARE = 0.1;
 const RIVAL_SHARE = 0.8;
 /** Points thinner than this share of their breadth are a slice, whose plane is a circle's. */
 const SLICE_SHARE = 0.25;
-
-/** What a threshold and a scan's falling density raise of themselves. */
-const SCAN_DOUBTS = ['poor-fit', 'uneven-sampling'];
 
 /** Throws `no-shape-found` if none stands out. */
 export async function findInliers(

@@ -32,3 +32,6 @@ export function roughness({ shape, form }: FitResult): Warning[] {
   const message = `the points scatter by ${Math.round(100 * share)}% of the radius, so that is only a rough guide`;
   return [{ code: 'rough-surface', message }];
 }
+
+/** The warnings that a threshold and a scan's falling density raise of themselves. */
+export const SCAN_DOUBTS = ['poor-fit', 'uneven-sampling'];

@@ -14,7 +14,7 @@ import { SAMPLE_POINTS, sampleOf, type Sample } from './sample.js';
 /** A surface with this share of all points is what was scanned. */
 const MAIN_SHARE = 0.25;
 /** One that is so many radii long, with this arc, is a stem or a pipe however rough it is. */
-export const SLENDER = 12;
+const SLENDER = 12;
 const WHOLE_ARC_DEG = 120;
 /** Fewer points hold few waves, and must bulge by so many times more. */
 const FEW_WAVES = 1000;
@@ -24,17 +24,21 @@ const WAVY = 0.5;
 const WINDOW_POINTS = 96;
 
 export function isLump(tree: PointTree, region: Region): boolean {
-  const { members, model, surface, sigma, box } = region;
+  const { members, model, surface, sigma } = region;
   if (!isRound(model) || members.length > MAIN_SHARE * tree.count) return false;
   const sample = sampleOf(tree, members, SAMPLE_POINTS / 2);
   const { points, sigmas } = sample;
   const bulge = sigmas[2] / sigma / model.parameters.length;
   if (bulge > (members.length < FEW_WAVES ? SURER : 1)) return false;
-  const isSlender = 2 * box.half[0] > SLENDER * surface.radius;
-  if (isSlender && (coverageOf(model.toShape(surface), points) ?? 0) > WHOLE_ARC_DEG) return false;
+  if (isSlender(region) && (coverageOf(model.toShape(surface), points) ?? 0) > WHOLE_ARC_DEG)
+    return false;
   // Few points cannot show waves, and a cone or torus fits nearly any few.
   const isFree = isSupple(model) && bulge < 1;
   return (isFree && members.length < SMALL) || isWavy(tree, region, sample, isFree ? 0 : WAVY);
+}
+
+export function isSlender({ box, surface }: Region): boolean {
+  return 2 * box.half[0] > SLENDER * surface.radius;
 }
 
 /** Whether it is a cone or a torus. */

@@ -10,7 +10,7 @@ import { coverageOf } from './coverage.js';
 import { flawOf, FEWEST, isNearlyExact, SMALL } from './evidence.js';
 import { collect, completed, RIPPLE_ANGLE, type Region } from './grow.js';
 import { angleBetween, REFIT_STEPS, simplestFit } from './kinds.js';
-import { isSupple, isWavy, SLENDER } from './lumps.js';
+import { isSlender, isSupple, isWavy } from './lumps.js';
 import { BAND, correlationOf, noiseAtShare, noiseOf, thresholdOf } from './noise.js';
 import { fitSample, rmsOf, SAMPLE_POINTS, sampleOf, type Fitted, type Sample } from './sample.js';
 import type { Search } from './search.js';
@@ -209,7 +209,7 @@ function isOneStem(tree: PointTree, ...pieces: [Piece, Piece]): boolean {
     deviationsOf(sample.points, surface).filter((value) => value < 0).length >
     sample.places.length / 10;
   return (
-    [a, b].every(({ box, surface }) => 2 * box.half[0] > SLENDER * surface.radius) &&
+    [a, b].every(isSlender) &&
     gapShare(a.box, b.box) < 0 &&
     isInside(pieces[0], b) &&
     isInside(pieces[1], a) &&

@@ -14,19 +14,13 @@ import { addScaled, DEGREES_PER_RADIAN, norm, subtract, type Vec3 } from '../mat
 import { COVERAGE_POINTS, coverageOf } from '../robust/coverage.js';
 import { leastArcDeg } from '../robust/evidence.js';
 import type { Region } from '../robust/grow.js';
-import { heldBy, isAllowed, roughness } from '../robust/limits.js';
+import { heldBy, isAllowed, roughness, SCAN_DOUBTS } from '../robust/limits.js';
 import { trimOf } from '../shapes/extent.js';
 import { MODELS, valuesOf } from '../shapes/models.js';
 import type { DetectSettings, Extent, Feature, FeatureShape, FeatureType } from './types.js';
 
 /** Those that a scan's noise, its falling density and a cut at a threshold raise of themselves. */
-const EXPECTED_DOUBTS = [
-  'poor-fit',
-  'stray-points',
-  'uneven-sampling',
-  'float32-precision',
-  'too-short',
-];
+const EXPECTED_DOUBTS = [...SCAN_DOUBTS, 'stray-points', 'float32-precision', 'too-short'];
 
 const AXES: Vec3[] = [
   [1, 0, 0],

@@ -162,10 +162,11 @@ function countOf(patches: Patch[]): number {
 
 function sectorsOf(shape: Tube, patches: Patch[]): Sector[] {
   const { frame } = surfaceOf(shape);
+  const total = countOf(patches);
   return countsBySector(patches).map((count, k, { length }) => {
     const angle = (TURN * (k + 0.5)) / length;
     const out = outOfFrame(frame, [Math.cos(angle), Math.sin(angle), 0]);
-    return { point: addScaled(shape.point, out, shape.radius), share: count / countOf(patches) };
+    return { point: addScaled(shape.point, out, shape.radius), share: count / total };
   });
 }
 
